@@ -1,0 +1,23 @@
+/* Integer expressions, as in constants files, assembly text and vectors: decimal, 0x, 0b and $
+ * numbers, 'c' characters, names, parentheses, and C's unary, binary and ?: operators with C's
+ * precedence. They are worked out in 64 signed bits. */
+#ifndef SW_EXPRESSION_H
+#define SW_EXPRESSION_H
+
+#include "core/error.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Gives a name's value, or fails with a message. A name is letters, digits, `_` and `.`. */
+typedef bool sw_resolver(void *context, const char *name, int64_t *value, sw_error *error);
+
+/* Evaluates the longest expression at `*text` and moves past it, or to the fault. */
+bool sw_expression_read(const char **text, sw_resolver *resolve, void *context, int64_t *value,
+                        sw_error *error);
+
+/* Evaluates a text that holds one expression and nothing else. */
+bool sw_expression_evaluate(const char *text, sw_resolver *resolve, void *context, int64_t *value,
+                            sw_error *error);
+
+#endif

@@ -1,0 +1,23 @@
+/* Text as people save it, and text that is safe to show. */
+#ifndef SW_TEXT_H
+#define SW_TEXT_H
+
+#include "core/buffer.h"
+
+/* Appends the bytes as UTF-8 with LF line ends and no byte-order mark. They may be UTF-8, UTF-16
+ * or Latin-1. Fails on what is not text; the message starts with the line number. */
+bool sw_text_decode(const uint8_t *bytes, size_t size, sw_buffer *out, sw_error *error);
+
+/* Appends the bytes as valid UTF-8 on one line, with \xNN for control characters and bad bytes. */
+void sw_text_escape(const void *bytes, size_t size, sw_buffer *out);
+
+/* Finds the spelling nearest to a wrong word. Set `word`, zero the rest, and offer candidates. */
+typedef struct {
+    const char *word;
+    const char *nearest; /* NULL until a candidate is offered */
+    size_t distance;
+} sw_speller;
+
+void sw_speller_offer(sw_speller *speller, const char *candidate);
+
+#endif

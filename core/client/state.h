@@ -14,7 +14,6 @@ enum {
 };
 
 typedef struct sw_media sw_media;
-typedef struct sw_cipher sw_cipher;
 
 struct sw_client {
     sw_world *world;
@@ -24,9 +23,8 @@ struct sw_client {
     sw_client_status status;
     uint64_t now; /* the time of this turn */
 
-    sw_store *store;   /* as given to sw_client_new, so it may be NULL */
-    sw_media *media;   /* NULL until a native function needs it */
-    sw_cipher *cipher; /* NULL outside an encryption session */
+    sw_store *store; /* as given to sw_client_new, so it may be NULL */
+    sw_media *media; /* NULL until a native function needs it */
 
     uint32_t io[SW_IO_SLOT_COUNT];
     uint32_t registers[SW_REGISTER_COUNT];

@@ -14,7 +14,7 @@ typedef enum {
     OPTION_FLAG,     /* bool */
     OPTION_TEXT,     /* const char * */
     OPTION_OUTPUT,   /* const char *: a file, refused at once if it cannot be written */
-    OPTION_LIST,     /* text_list: the option may be repeated */
+    OPTION_LIST,     /* text_list, empty by default: the option may be repeated */
     OPTION_NUMBER,   /* uint64_t, from `least` to `most` */
     OPTION_DURATION, /* uint64_t microseconds, from `least` to `most` */
 } option_type;

@@ -7,6 +7,12 @@
 #include <jansson.h>
 #include <stdint.h>
 
+enum {
+    DOCUMENT_MAX_DEPTH = 64,
+    DOCUMENT_MAX_VALUES = 2000000,
+    DOCUMENT_MAX_CONTAINERS = 400000 /* arrays and objects, which cost the most memory */
+};
+
 typedef struct {
     char *path;
     char *text;
@@ -14,7 +20,7 @@ typedef struct {
 } document;
 
 /* Reads any encoding that sw_text_decode does. Refuses repeated keys, a file longer than `limit`,
- * and nesting or a number of values beyond reason. A failure leaves nothing to free. */
+ * and nesting or a number of values past the limits. A failure leaves nothing to free. */
 bool document_load(document *doc, const char *path, size_t limit, sw_error *error);
 bool document_parse(document *doc, const char *path, const void *bytes, size_t size,
                     sw_error *error);
@@ -25,6 +31,11 @@ void document_free(document *doc);
 void document_error(const document *doc, const json_t *value, sw_error *error, const char *format,
                     ...) SW_PRINTF(4, 5);
 #define document_fail(...) (document_error(__VA_ARGS__), false)
+
+/* The same, at the key of one member of `object`, whatever its value. */
+void document_member_error(const document *doc, const json_t *object, const char *key,
+                           sw_error *error, const char *format, ...) SW_PRINTF(5, 6);
+#define document_member_fail(...) (document_member_error(__VA_ARGS__), false)
 
 /* Fails unless `object` is an object with no key outside the NULL-ended list. The message names the
  * nearest valid spelling. */

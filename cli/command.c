@@ -1,0 +1,60 @@
+#include "cli/command.h"
+
+#include "cli/help.h"
+#include "cli/options.h"
+#include "core/text.h"
+
+#include <string.h>
+
+static exit_status run(const command *self, const arguments *parsed, int argc, char **argv)
+{
+    invocation call = {.settings = parsed->settings,
+                       .operands = parsed->operands,
+                       .constants_path = parsed->constants_path,
+                       .argc = argc,
+                       .argv = argv};
+    sw_constants_init(&call.constants);
+    if (call.constants_path != NULL) {
+        return command_fail(STATUS_BAD_INPUT, "this build cannot read constants files");
+    }
+    return self->run(&call);
+}
+
+exit_status command_main(const command *self, int argc, char **argv)
+{
+    arguments parsed;
+    sw_error error;
+    exit_status status = STATUS_PASSED;
+    if (!arguments_parse(&parsed, self, argc, argv, &error)) {
+        status = command_fail(STATUS_BAD_INPUT, "%s", error.message);
+    } else if (parsed.wants_help) {
+        help_print_command(self, stdout);
+    } else {
+        status = run(self, &parsed, argc, argv);
+    }
+    arguments_free(&parsed, self);
+    return status;
+}
+
+exit_status command_fail(exit_status status, const char *format, ...)
+{
+    sw_buffer message = {0};
+    va_list values;
+    va_start(values, format);
+    sw_buffer_vprintf(&message, format, values);
+    va_end(values);
+
+    sw_buffer shown = {0};
+    for (const char *line = sw_buffer_text(&message); *line != '\0';) {
+        size_t length = strcspn(line, "\n");
+        sw_buffer_puts(&shown, shown.size == 0 ? "swimtest: " : "  ");
+        sw_text_escape(line, length, &shown);
+        sw_buffer_puts(&shown, "\n");
+        line += length + (line[length] == '\n');
+    }
+    fflush(stdout); /* so that the two streams keep their order in one log */
+    fputs(sw_buffer_text(&shown), stderr);
+    sw_buffer_free(&shown);
+    sw_buffer_free(&message);
+    return status;
+}

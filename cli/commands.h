@@ -1,0 +1,14 @@
+/* The subcommands, in the order of --help. COMMAND(x) stands for x_command in cli/cmd_x.c. Whoever
+ * includes this defines the macro. */
+
+/* Certifying a client */
+
+/* Loading a server */
+
+/* Joining runs */
+
+/* Stored runs */
+
+/* The built-in client and server */
+
+/* Tools */

@@ -4,9 +4,8 @@
 
 #include <png.h>
 #include <stdlib.h>
-#include <string.h>
 
-enum { SIGNATURE_SIZE = 8, HEADER_NAME_AT = 12, WIDTH_AT = 16, HEIGHT_AT = 20, OPAQUE = 0xFF };
+enum { OPAQUE = 0xFF };
 
 /* libpng would otherwise print to standard error. */
 static void on_error(png_structp png, png_const_charp message)
@@ -87,84 +86,5 @@ bool sw_png_encode(const uint32_t *pixels, uint32_t width, uint32_t height, sw_b
                           : sw_fail(error, "cannot make a PNG: out of memory");
     png_destroy_write_struct(&png, &info);
     free(row);
-    return ok;
-}
-
-bool sw_png_measure(const uint8_t *file, size_t size, uint32_t *width, uint32_t *height)
-{
-    if (size < HEIGHT_AT + 4 || png_sig_cmp(file, 0, SIGNATURE_SIZE) != 0 ||
-        memcmp(file + HEADER_NAME_AT, "IHDR", 4) != 0) {
-        return false;
-    }
-    *width = sw_wire_get(file + WIDTH_AT, 4, SW_BIG_ENDIAN);
-    *height = sw_wire_get(file + HEIGHT_AT, 4, SW_BIG_ENDIAN);
-    return *width > 0 && *height > 0;
-}
-
-typedef struct {
-    const uint8_t *next;
-    size_t left;
-} source;
-
-static void read_bytes(png_structp png, png_bytep bytes, size_t size)
-{
-    source *from = png_get_io_ptr(png);
-    if (size > from->left) {
-        png_error(png, "the file ends early");
-    }
-    memcpy(bytes, from->next, size);
-    from->next += size;
-    from->left -= size;
-}
-
-static void ask_for_rgba(png_structp png)
-{
-    png_set_expand(png);
-    png_set_scale_16(png);
-    png_set_gray_to_rgb(png);
-    png_set_add_alpha(png, OPAQUE, PNG_FILLER_AFTER);
-}
-
-static void read_image(png_structp png, png_infop info, uint32_t *pixels)
-{
-    /* Text and colour profiles are compressed too, and could cost far more than the pixels. */
-    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
-    png_read_info(png, info);
-    size_t width = png_get_image_width(png, info);
-    size_t height = png_get_image_height(png, info);
-    if (pixels) {
-        ask_for_rgba(png);
-    }
-    int passes = png_set_interlace_handling(png);
-    png_read_update_info(png, info);
-    for (int pass = 0; pass < passes; pass++) {
-        for (size_t y = 0; y < height; y++) {
-            png_read_row(png, pixels ? (png_bytep)(pixels + y * width) : NULL, NULL);
-        }
-    }
-    png_read_end(png, NULL);
-    for (size_t i = 0; pixels && i < width * height; i++) {
-        uint32_t rgba = sw_wire_get((const uint8_t *)&pixels[i], 4, SW_BIG_ENDIAN);
-        pixels[i] = rgba >> 8 | rgba << 24;
-    }
-}
-
-static bool try_read(png_structp png, png_infop info, uint32_t *pixels)
-{
-    if (setjmp(png_jmpbuf(png))) {
-        return false;
-    }
-    read_image(png, info, pixels);
-    return true;
-}
-
-bool sw_png_decode(const uint8_t *file, size_t size, uint32_t *pixels)
-{
-    source from = {file, size};
-    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
-    png_infop info = png_create_info_struct(png);
-    png_set_read_fn(png, &from, read_bytes);
-    bool ok = info && try_read(png, info, pixels);
-    png_destroy_read_struct(&png, &info, NULL);
     return ok;
 }

@@ -97,6 +97,10 @@ bool plan_next_span(const load_plan *plan, uint64_t client, uint64_t moment, pla
 uint64_t plan_action_time(const load_plan *plan, uint64_t client, uint64_t ordinal);
 uint64_t plan_actions_before(const load_plan *plan, uint64_t client, uint64_t moment);
 
+/* The same count for all the clients of a part, as in plan_share. */
+uint64_t plan_share_actions_before(const load_plan *plan, uint64_t part, uint64_t parts,
+                                   uint64_t moment);
+
 /* When a storm first drops the client's connection at or after `moment`, or PLAN_NEVER. */
 uint64_t plan_next_storm(const load_plan *plan, uint64_t client, uint64_t moment);
 

@@ -12,6 +12,12 @@
 /* About 50 days. A longer time counts as this. */
 #define HISTOGRAM_MAX ((UINT64_C(1) << 42) - 1)
 
+/* Counts stop at the largest number that JSON holds, so that no stored report can wrap them. */
+static inline uint64_t count_add(uint64_t a, uint64_t b)
+{
+    return b > INT64_MAX - a ? INT64_MAX : a + b;
+}
+
 typedef struct {
     uint64_t count;
     uint64_t min; /* exact, as is max; 0 while empty */
@@ -33,6 +39,7 @@ typedef struct {
 void histogram_free(histogram *self);
 
 void histogram_record(histogram *self, uint64_t value);
+void histogram_record_many(histogram *self, uint64_t value, uint64_t count);
 
 /* Both must be equally coarse. */
 void histogram_merge(histogram *self, const histogram *other);

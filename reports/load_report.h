@@ -14,6 +14,7 @@ enum {
     LOAD_MAX_INTERVALS = 1024,
     LOAD_MAX_EXCEPTION_SITES = 64,
     LOAD_MAX_STEPS = 256,
+    LOAD_MAX_SENTENCES = 1024, /* in each list of a merged or stored report */
     LOAD_MAX_SHARDS = 65536
 };
 #define LOAD_NO_STEP SIZE_MAX
@@ -88,6 +89,7 @@ typedef struct {
 /* Intervals last a second, and double whenever there would be more than LOAD_MAX_INTERVALS. */
 typedef struct {
     unsigned doublings; /* an interval lasts SECOND << doublings */
+    uint64_t connected; /* clients at the latest moment */
     load_interval *intervals;
     size_t count;
 } load_series;
@@ -201,12 +203,19 @@ typedef struct {
 /* Leaves it zeroed. */
 void load_report_free(load_report *report);
 
+/* Drops all that verdict_judge sets. */
+void load_report_clear_verdict(load_report *report);
+
 /* Recording. `step` indexes `steps`, or is LOAD_NO_STEP. Each action is first `sent` and later
  * `settled`, or only settled as ACTION_UNSENT, whose `sent` time is ignored. A timed-out action is
  * a latency sample of the time it waited; so is a lost or unsent one that waited `timeout`. */
 void load_report_action_sent(load_report *report, size_t step, uint64_t planned);
 void load_report_action_settled(load_report *report, size_t step, action_outcome outcome,
                                 uint64_t planned, uint64_t sent, uint64_t now);
+
+/* Settles `count` unsent actions at once, taking all as planned at one moment. */
+void load_report_actions_unsent(load_report *report, size_t step, uint64_t count, uint64_t planned,
+                                uint64_t now);
 void load_report_add_traffic(load_report *report, const traffic_counts *traffic, uint64_t now);
 void load_report_add_error(load_report *report, load_error cause, uint64_t now);
 
@@ -228,16 +237,15 @@ const char *load_error_text(load_error cause);
 uint64_t load_report_error_total(const load_report *report);
 double load_report_rate(const load_report *report); /* actions answered a second */
 latency_summary latency_summarize(const histogram *times);
+latency_summary step_result_latency(const step_result *step); /* absent with no answer, as below */
 
-/* The summary of `latency`, or `stated` where that is all there is. */
+/* The summary of `latency`, or `stated` where that is all there is. It is absent if no action was
+ * answered, since the samples then show only how long the generator waited. */
 latency_summary load_report_latency(const load_report *report);
 
 /* The interval that holds a moment, which is added if need be. Valid until the next call. */
 load_interval *load_series_at(load_series *series, uint64_t moment);
 void load_series_merge(load_series *series, const load_series *other);
 void load_series_free(load_series *series);
-
-void action_counts_add(action_counts *sum, const action_counts *more);
-void traffic_counts_add(traffic_counts *sum, const traffic_counts *more);
 
 #endif

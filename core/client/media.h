@@ -3,15 +3,11 @@
 #define SW_CLIENT_MEDIA_H
 
 #include "core/client.h"
+#include "core/media/content.h"
 
 /* One client's part. `client->media` is NULL until a native function needs it, and everything here
  * accepts that. */
 typedef struct sw_media sw_media;
-
-/* The resource content of a world, `world->contents`. NULL when out of memory. */
-typedef struct sw_content_pool sw_content_pool;
-sw_content_pool *sw_content_pool_new(void);
-void sw_content_pool_free(sw_content_pool *pool);
 
 void sw_media_free(sw_client *client);
 
@@ -24,6 +20,10 @@ const uint8_t *sw_media_memory(const sw_client *client, size_t *size);
 
 /* Writes within resource memory, from bytes that lie outside it. False if that ended the client. */
 bool sw_media_memory_write(sw_client *client, size_t offset, const uint8_t *bytes, size_t size);
+
+/* For multicalls: CALL_RENDER_IMAGE of this image's tiles below the number returned raises nothing
+ * and changes only R[0]. It is 0 on a client that draws. */
+uint32_t sw_media_unseen_tiles(const sw_client *client, uint32_t image);
 
 /* The largest packet that can be sent, which is less in a session. */
 size_t sw_media_packet_limit(const sw_client *client);

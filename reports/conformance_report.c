@@ -1,6 +1,9 @@
 #include "reports/conformance_report.h"
 
+#include "support/alloc.h"
+
 #include <stdlib.h>
+#include <string.h>
 
 void vector_result_free(vector_result *result)
 {
@@ -48,6 +51,20 @@ void conformance_report_free(conformance_report *report)
     string_list_free(&report->notes);
     string_list_free(&report->suspects);
     *report = (conformance_report){0};
+}
+
+char *vector_result_area(const vector_result *result)
+{
+    return alloc_printf("%.*s", (int)strcspn(result->id, "/"), result->id);
+}
+
+size_t conformance_report_count(const conformance_report *report, verdict value)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < report->result_count; i++) {
+        count += report->results[i].verdict == value;
+    }
+    return count;
 }
 
 const char *verdict_text(verdict value)

@@ -81,6 +81,11 @@ typedef struct {
 void vector_result_free(vector_result *result);
 void conformance_report_free(conformance_report *report);
 
+/* The first part of its id, such as "opcode", on the heap. */
+char *vector_result_area(const vector_result *result);
+
+size_t conformance_report_count(const conformance_report *report, verdict value);
+
 /* "pass", "fail" and so on. */
 const char *verdict_text(verdict value);
 

@@ -15,6 +15,9 @@ typedef struct {
     const char *tap;
 } report_paths;
 
+/* Whether writing to one of two paths would spoil the other. Either may be NULL. */
+bool report_paths_clash(const char *left, const char *right);
+
 /* Refuses two formats that would go to one place. Call it before the run. */
 bool report_paths_check(const report_paths *paths, sw_error *error);
 

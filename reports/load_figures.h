@@ -1,0 +1,20 @@
+/* Figures that follow from a load report, and that several of its views show. */
+#ifndef REPORTS_LOAD_FIGURES_H
+#define REPORTS_LOAD_FIGURES_H
+
+#include "reports/load_report.h"
+
+typedef struct {
+    uint64_t clients;
+    double sent_rate; /* actions a second, in the last whole interval; NaN before there is one */
+} load_moment;
+
+/* How the run stands now, from the end of the series. */
+load_moment load_moment_read(const load_report *snapshot);
+
+/* Actions that timed out, were lost, or could not be sent. */
+uint64_t load_unanswered(const action_counts *actions);
+
+double load_series_interval_s(const load_series *series);
+
+#endif

@@ -50,9 +50,8 @@ static bool charge_store(sw_client *client)
     return media->store_charge == charge;
 }
 
-static bool attach_store(sw_client *client)
+static bool attach_store(sw_client *client, sw_media *media)
 {
-    sw_media *media = client->media;
     media->store = client->store ? client->store : sw_store_new();
     if (!media->store) {
         sw_budget_out_of_memory(client);
@@ -75,7 +74,7 @@ static uint64_t hook_work(const sw_store *store, uint64_t work)
 sw_store *sw_resources_open(sw_client *client)
 {
     sw_media *media = sw_media_get(client);
-    if (!media || (!media->store && !attach_store(client)) ||
+    if (!media || (!media->store && !attach_store(client, media)) ||
         !sw_budget_work(client, search_work(media->store))) {
         return NULL;
     }

@@ -5,7 +5,7 @@
 #include <png.h>
 #include <stdlib.h>
 
-enum { OPAQUE = 0xFF };
+enum { OPAQUE = 0xFF, PIXEL_SIZE = 4 };
 
 /* libpng would otherwise print to standard error. */
 static void on_error(png_structp png, png_const_charp message)
@@ -58,7 +58,7 @@ static void write_image(png_structp png, png_infop info, const uint32_t *pixels,
     }
     for (size_t y = 0; y < height; y++) {
         for (size_t x = 0; x < width; x++) {
-            sw_wire_put(row + 4 * x, 4, SW_BIG_ENDIAN, pixels[y * width + x]);
+            sw_wire_put(row + PIXEL_SIZE * x, PIXEL_SIZE, SW_BIG_ENDIAN, pixels[y * width + x]);
         }
         png_write_row(png, row);
     }
@@ -80,7 +80,7 @@ bool sw_png_encode(const uint32_t *pixels, uint32_t width, uint32_t height, sw_b
 {
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
-    uint8_t *row = calloc((size_t)width + 1, sizeof *pixels);
+    uint8_t *row = calloc((size_t)width + 1, PIXEL_SIZE);
     png_set_write_fn(png, out, write_bytes, flush_nothing);
     bool ok = info && row ? try_write(png, info, pixels, width, height, row)
                           : sw_fail(error, "cannot make a PNG: out of memory");

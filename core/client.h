@@ -33,7 +33,7 @@ typedef struct {
     bool fatal;
 } sw_exception;
 
-/* Any hook may be NULL. A hook may read the client but not start a turn. */
+/* Any hook may be NULL. A hook may read the client, but not start a turn in the same world. */
 typedef struct {
     /* Before and after each packet from the server is handled. A CryptPacket shows as the packet
      * inside it, and the packets of a package do not show. */
@@ -42,6 +42,8 @@ typedef struct {
     /* Each packet for the server, before encryption. */
     void (*sending)(void *user, const sw_packet *packet);
     void (*exception)(void *user, const sw_exception *exception);
+    /* Before each reset, whether asked for or part of a reconnect. */
+    void (*resetting)(void *user);
     void (*resource_lookup)(void *user, bool found);
     void (*debug_print)(void *user, const char *text);
     /* Without it, CALL_GENERATE_RANDOM gives RC_ERROR and RSA sessions cannot start. */

@@ -9,6 +9,27 @@
 
 typedef void sw_native(sw_client *client);
 
+/* Runs the function with this number, or gives RC_ERR_CALL_NOT_FOUND. */
+void sw_native_call(sw_client *client, uint32_t number);
+
+/* The SW_CALL_ name of the function with this number, or SW_NO_NAME if the client has none. */
+sw_name sw_native_find(const sw_client *client, uint32_t number);
+
+/* native_send.c */
+sw_native sw_native_send_event, sw_native_send_user_event, sw_native_send_data;
+
+/* native_memory.c */
+sw_native sw_native_memcpy, sw_native_memset, sw_native_map_mem, sw_native_generate_random;
+
+/* native_sort.c */
+sw_native sw_native_qsort;
+
+/* native_text.c */
+sw_native sw_native_enter_linemode, sw_native_debug_print;
+
+/* native_multicall.c */
+sw_native sw_native_set_multicall, sw_native_do_multicall;
+
 /* native_resource.c */
 sw_native sw_native_create_resource, sw_native_load_resource, sw_native_remove_resources,
     sw_native_load_package;

@@ -4,6 +4,9 @@
 
 #include "core/client/state.h"
 
+/* Handles one packet from the connection, and any exception that it raises. */
+void sw_packet_receive(sw_client *client, const sw_packet *packet);
+
 /* Handles the packets of a package, and any exception that each raises. It may do anything that a
  * server can, so `bytes` must stay valid and unchanged whatever becomes of the resource. Returns
  * whether a result is due: not if the nesting was too deep, which raises EXCP_NATIVE_CALL, and not

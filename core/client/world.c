@@ -1,0 +1,42 @@
+#include "core/client/world.h"
+
+#include "core/client/io.h"
+#include "core/client/vectors.h"
+
+#include <stdlib.h>
+
+sw_world *sw_world_new(const sw_constants *constants)
+{
+    sw_world *world = calloc(1, sizeof *world);
+    if (world == NULL) {
+        return NULL;
+    }
+    world->constants = *constants;
+    for (sw_name native = SW_CALL_NOOP; native <= SW_CALL_DO_MULTICALL; native++) {
+        sw_number_map_add(&world->natives, constants->value[native], native);
+    }
+    sw_io_lay_out(world);
+    sw_machine_init(&world->machine, constants);
+    world->start_vectors = sw_vectors_new(world);
+    world->contents = sw_content_pool_new();
+    if (world->start_vectors == NULL || world->contents == NULL) {
+        sw_world_free(world);
+        return NULL;
+    }
+    return world;
+}
+
+void sw_world_free(sw_world *world)
+{
+    if (world == NULL) {
+        return;
+    }
+    if (world->contents != NULL) {
+        sw_content_pool_free(world->contents);
+    }
+    sw_block_release(&world->blocks, world->start_vectors);
+    sw_block_pool_free(&world->blocks);
+    sw_machine_free(&world->machine);
+    sw_buffer_free(&world->spare_output);
+    free(world);
+}

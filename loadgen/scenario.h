@@ -13,7 +13,8 @@ enum {
     SCENARIO_MAX_POPULATIONS = 32,
     SCENARIO_MAX_STEPS = 10000,
     SCENARIO_MAX_LOOP_DEPTH = 6,
-    SCENARIO_MAX_WORDS = 16
+    SCENARIO_MAX_WORDS = 16,
+    SCENARIO_MAX_DEFINES = 256
 };
 
 /* A number, or an expression over a client's variables. */
@@ -63,7 +64,7 @@ typedef enum {
     STEP_RECONNECT,  /* close if connected, connect, and be over once the client is ready */
     /* It follows these itself. */
     STEP_THINK,
-    STEP_LOOP,   /* starts the count of loop `depth` */
+    STEP_LOOP,   /* starts the count of loop `depth`, after this client's part of `stagger` */
     STEP_REPEAT, /* back to `target`, until `count` rounds are done; 0 is for ever */
     STEP_BRANCH, /* on with the next step at odds of `chance`, or else to `target` */
     STEP_JUMP,
@@ -85,6 +86,7 @@ typedef struct {
     char *text; /* with {variables} */
     think_time think;
     uint32_t target, count, depth;
+    uint64_t stagger;
     double chance;
 } scenario_step;
 
@@ -106,7 +108,7 @@ typedef struct {
     load_settings load;
     string_list thresholds;
     bool closed_loop; /* "timing": "closed" */
-    bool paceable;    /* every loop holds an action, so a rate can stand in for think times */
+    bool paceable;    /* every long loop awaits something, so a rate can replace think times */
 
     population *populations;
     size_t population_count;
@@ -117,6 +119,8 @@ typedef struct {
     size_t step_count;
     string_list step_names;
     table data;
+    string_list define_names;
+    int64_t define_values[SCENARIO_MAX_DEFINES];
 } scenario;
 
 /* A failure names file, line and column, and leaves nothing to free. Files that the scenario names
@@ -132,6 +136,11 @@ bool scenario_load_builtin(scenario *self, const sw_constants *constants, sw_err
 /* For a run with no scenario: one population of the built-in device, and no steps to walk. */
 void scenario_init_plain(scenario *self, const sw_constants *constants);
 void scenario_free(scenario *self);
+
+static inline bool step_is_input(const scenario_step *step)
+{
+    return step->kind <= STEP_TEXT;
+}
 
 /* A client's population. Any run of `rota_size` clients matches the weights exactly. */
 const population *scenario_population(const scenario *self, uint64_t client);

@@ -18,6 +18,9 @@ typedef struct {
     table_column columns[TABLE_MAX_COLUMNS];
 } table;
 
+/* The place of a name in a list, or the list's length if it is not there. */
+size_t names_find(const string_list *names, const char *name);
+
 void table_free(table *self);
 
 /* Adds an empty column, or returns NULL if the name is taken or there are too many. */

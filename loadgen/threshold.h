@@ -20,7 +20,7 @@ bool threshold_set_add(threshold_set *set, const char *text, const string_list *
                        sw_error *error);
 void threshold_set_free(threshold_set *set);
 
-/* Replaces the report's threshold results. One with no samples fails. */
+/* Clears the report's verdict, and sets its threshold results. One with no samples fails. */
 void threshold_set_judge(const threshold_set *set, load_report *report);
 
 /* For a report so far, `elapsed` microseconds into the run: the text of a threshold marked "abort"

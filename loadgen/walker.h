@@ -31,7 +31,9 @@ typedef struct {
     uint32_t before;    /* what the awaited memory held before that input */
     uint16_t next;
     bool offline;
-    bool stale; /* the awaited state held before the input, so it must lapse first */
+    bool pending; /* walker_next gave a step that is not yet performed */
+    bool timed;   /* a think has fixed the time of the next action */
+    bool stale;   /* the awaited state held before the input, so it must lapse first */
 } walker;
 
 /* Sets up a new session's walker, at the first step. `start` is when the plan has it start. Call it
@@ -58,13 +60,18 @@ bool walker_packet_answers(const walker *self, const walk *shared, const scenari
 bool walker_state_answers(walker *self, const walk *shared, const scenario_await *await,
                           const sw_client *client);
 
+/* Takes the client's present state as the baseline, so that only a later change answers. */
+void walker_rearm(walker *self, const walk *shared, const scenario_await *await,
+                  const sw_client *client);
+
 /* Ends the step. `usual` is the shortest time that it is known to take, such as the `min` of its
  * send_latency with this sample in it, or 0. */
 void walker_done(walker *self, const walk *shared, const scenario_step *step, uint64_t usual,
                  uint64_t now);
 
 /* For a client that stops or is cut off: gives, one a call, each further action that was planned
- * before `moment`, to be settled as unsent. NULL when there are no more. */
+ * before `moment`, to be settled as unsent, starting with any that is pending. NULL when there are
+ * no more. */
 const scenario_step *walker_skip(walker *self, const walk *shared, uint64_t moment,
                                  uint64_t *planned);
 

@@ -1,9 +1,11 @@
+#include "reports/json_bytes.h"
 #include "reports/load_fields.h"
 #include "reports/load_json.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 
 #include <nettle/base64.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { NEWEST_FORMAT = 1, MAX_DOUBLINGS = 20 };
@@ -55,7 +57,7 @@ static bool read_text_list(const reader *in, const json_t *object, const char *k
         if (text == NULL) {
             return document_fail(in->doc, list, in->error, "\"%s\" must hold only text", key);
         }
-        string_list_add(texts, text);
+        string_list_take(texts, json_bytes_decode(text));
     }
     return true;
 }
@@ -75,7 +77,7 @@ static bool read_field(const reader *in, const json_t *object, const load_field 
         if (!document_get_text(in->doc, object, field->key, &text, in->error)) {
             return false;
         }
-        *(char **)value = alloc_text(text);
+        *(char **)value = json_bytes_decode(text);
         return true;
     case FIELD_TEXT_LIST:
         return read_text_list(in, object, field->key, value);
@@ -138,7 +140,10 @@ static bool read_step(const reader *in, const json_t *item)
         return false;
     }
     size_t known = in->report->step_count;
-    if (load_report_step(in->report, name) < known) {
+    char *bytes = json_bytes_decode(name);
+    size_t index = load_report_step(in->report, bytes);
+    free(bytes);
+    if (index < known) {
         return document_fail(in->doc, item, in->error, "step \"%s\" is listed twice", name);
     }
     step_result *step = &in->report->steps[known];

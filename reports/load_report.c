@@ -201,10 +201,15 @@ uint64_t load_report_error_total(const load_report *report)
     return total;
 }
 
-double load_report_rate(const load_report *report)
+double load_report_per_second(const load_report *report, uint64_t actions)
 {
     double seconds = report->active_s > 0 ? report->active_s : report->duration_s;
-    return seconds * SECOND >= 1 ? (double)report->actions.answered / seconds : 0;
+    return seconds * SECOND >= 1 ? (double)actions / seconds : 0;
+}
+
+double load_report_rate(const load_report *report)
+{
+    return load_report_per_second(report, report->actions.answered);
 }
 
 static double percentile_ms(const histogram *times, double percent)

@@ -235,6 +235,7 @@ void load_report_merge(load_report *report, const load_report *part);
 /* Reading. */
 const char *load_error_text(load_error cause);
 uint64_t load_report_error_total(const load_report *report);
+double load_report_per_second(const load_report *report, uint64_t actions);
 double load_report_rate(const load_report *report); /* actions answered a second */
 latency_summary latency_summarize(const histogram *times);
 latency_summary step_result_latency(const step_result *step); /* absent with no answer, as below */

@@ -12,3 +12,5 @@
 /* The built-in client and server */
 
 /* Tools */
+COMMAND(asm)
+COMMAND(disasm)

@@ -4,6 +4,8 @@
 
 #include "core/constants.h"
 
+enum { SW_MAX_STATEMENTS = 1 << 20, SW_MAX_PROGRAM_WORDS = 1 << 22 };
+
 typedef struct {
     const char *name;
     int64_t value;

@@ -20,6 +20,12 @@ sw_name sw_constants_find(const sw_constants *constants, sw_group group, uint32_
     return SW_NO_NAME;
 }
 
+sw_name sw_constants_find_vector(const sw_constants *constants, uint32_t index)
+{
+    sw_name native = sw_constants_find(constants, SW_GROUP_NATIVE, index);
+    return native != SW_NO_NAME ? native : sw_constants_find(constants, SW_GROUP_EVENT, index);
+}
+
 void sw_constants_write(const sw_constants *constants, sw_buffer *out)
 {
     for (sw_name name = 0; name < SW_NAME_COUNT; name++) {

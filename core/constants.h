@@ -15,6 +15,9 @@ void sw_constants_init(sw_constants *constants);
 /* The name that has this number within a group, or SW_NO_NAME. */
 sw_name sw_constants_find(const sw_constants *constants, sw_group group, uint32_t value);
 
+/* The event or native function that has this index in the vector table, or SW_NO_NAME. */
+sw_name sw_constants_find_vector(const sw_constants *constants, uint32_t index);
+
 /* Appends the table as `NAME = 0x...` lines, which read back to the same table. */
 void sw_constants_write(const sw_constants *constants, sw_buffer *out);
 

@@ -8,6 +8,8 @@
 /* Joining runs */
 
 /* Stored runs */
+COMMAND(report)
+COMMAND(compare)
 
 /* The built-in client and server */
 

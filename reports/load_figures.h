@@ -4,17 +4,12 @@
 
 #include "reports/load_report.h"
 
-typedef struct {
-    uint64_t clients;
-    double sent_rate; /* actions a second, in the last whole interval; NaN before there is one */
-} load_moment;
-
-/* How the run stands now, from the end of the series. */
-load_moment load_moment_read(const load_report *snapshot);
-
 /* Actions that timed out, were lost, or could not be sent. */
 uint64_t load_unanswered(const action_counts *actions);
 
 double load_series_interval_s(const load_series *series);
+
+/* Actions sent a second in the last whole interval. NaN before there is one. */
+double load_series_latest_rate(const load_series *series);
 
 #endif

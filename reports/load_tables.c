@@ -72,7 +72,7 @@ table load_table_steps(const load_report *report)
         add_step_row(&rows, step);
         add_count(&rows, step->actions.answered);
         add_count(&rows, load_unanswered(&step->actions));
-        add_percentiles(&rows, latency_summarize(&step->latency));
+        add_percentiles(&rows, step_result_latency(step));
     }
     return rows;
 }

@@ -2,7 +2,6 @@
 
 #include "core/text.h"
 #include "reports/figure.h"
-#include "reports/load_figures.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 
@@ -96,8 +95,7 @@ static void write_outcomes(sw_buffer *out, const char *name, const char *labels,
 
 static void write_clients(const load_report *snapshot, sw_buffer *out)
 {
-    write_real(out, "clients", "gauge", (double)load_moment_read(snapshot).clients,
-               "Clients connected.");
+    write_real(out, "clients", "gauge", (double)snapshot->series.connected, "Clients connected.");
     write_real(out, "clients_asked", "gauge", (double)snapshot->clients.asked,
                "The most clients that the plan holds at once.");
     write_counter(out, "connections_total", snapshot->clients.connections, "Connections made.");

@@ -26,12 +26,11 @@ typedef struct {
 
 static live_figures read_figures(const load_report *snapshot, uint64_t elapsed, uint64_t planned)
 {
-    load_moment now = load_moment_read(snapshot);
     latency_summary times = load_report_latency(snapshot);
     live_figures figures = {
         .elapsed = figure_seconds(round((double)elapsed / SECOND)),
-        .clients = figure_count(now.clients),
-        .rate = figure_number(now.sent_rate),
+        .clients = figure_count(snapshot->series.connected),
+        .rate = figure_number(load_series_latest_rate(&snapshot->series)),
         .p50 = figure_milliseconds(times.present ? times.p50 : NAN),
         .p90 = figure_milliseconds(times.present ? times.p90 : NAN),
         .p99 = figure_milliseconds(times.present ? times.p99 : NAN),

@@ -12,6 +12,7 @@ COMMAND(report)
 COMMAND(compare)
 
 /* The built-in client and server */
+COMMAND(client)
 
 /* Tools */
 COMMAND(asm)

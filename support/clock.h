@@ -5,6 +5,7 @@
 #include "core/error.h"
 
 #include <stdint.h>
+#include <time.h>
 
 #define MILLISECOND UINT64_C(1000)
 #define SECOND UINT64_C(1000000)
@@ -15,6 +16,12 @@ uint64_t clock_now(void);
 
 /* Since 1970. */
 uint64_t clock_wall(void);
+
+/* `duration` is at most MAX_DURATION. */
+static inline struct timespec duration_timespec(uint64_t duration)
+{
+    return (struct timespec){(time_t)(duration / SECOND), (long)(duration % SECOND * 1000)};
+}
 
 /* Reads "250us", "500ms", "1.5s", "5m", "2h", "1m30s" or "0", up to MAX_DURATION. */
 bool duration_parse(const char *text, uint64_t *duration, sw_error *error);

@@ -24,7 +24,7 @@ demo_server *demo_server_start(const demo_options *options, sw_error *error);
 const endpoint *demo_server_endpoint(const demo_server *server);
 size_t demo_server_workers(const demo_server *server);
 
-/* Becomes readable if the workers end before they are told to. */
+/* Becomes readable if a worker dies, after which the server may accept no more connections. */
 int demo_server_descriptor(const demo_server *server);
 
 /* Ends the workers, sums their counts and frees the server. False if a worker had died; the counts

@@ -1,22 +1,22 @@
 #include "reports/load_tables.h"
 
 #include "reports/figure.h"
+#include "reports/load_figures.h"
 #include "support/alloc.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 const char *load_verdict_text(const load_report *report)
 {
     if (report->partial) {
         return "INTERRUPTED";
     }
-    return report->generator.saturated ? "INCONCLUSIVE" : report->passed ? "PASSED" : "FAILED";
+    return !load_is_sound(report) ? "INCONCLUSIVE" : report->passed ? "PASSED" : "FAILED";
 }
 
 text_style load_verdict_style(const load_report *report)
 {
-    if (report->partial || report->generator.saturated) {
+    if (!load_is_sound(report)) {
         return STYLE_WARNING;
     }
     return report->passed ? STYLE_GOOD : STYLE_BAD;
@@ -34,40 +34,27 @@ char *load_headline(const load_report *report)
                         figure_count(errors).text, plural(errors));
 }
 
-/* A stored list may be long, and looking for repeats takes the square of its length. */
-enum { MAX_SEARCHED = 64 };
-
-static bool mentions(const string_list *sentences, const char *text)
-{
-    for (size_t i = 0; i < sentences->count && i < MAX_SEARCHED; i++) {
-        if (strstr(sentences->items[i], text) != NULL) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void add_unsaid(string_list *list, const string_list *more, const string_list *said)
+static void add_all(string_list *list, const string_list *more)
 {
     for (size_t i = 0; i < more->count; i++) {
-        if (!mentions(said, more->items[i]) && !mentions(list, more->items[i])) {
-            string_list_add(list, more->items[i]);
-        }
+        string_list_add(list, more->items[i]);
     }
 }
 
 string_list load_reasons(const load_report *report)
 {
     string_list reasons = {0};
-    const char *how = text_or(report->generator.reason, "its figures are not the server's");
-    if (report->generator.saturated && !mentions(&report->reasons, how)) {
-        string_list_take(&reasons,
-                         alloc_printf("the generator, not the server, was the limit: %s", how));
+    add_all(&reasons, &report->reasons);
+    if (reasons.count > 0) {
+        return reasons;
     }
-    add_unsaid(&reasons, &report->reasons, &reasons);
-    add_unsaid(&reasons, &report->missing, &reasons);
-    if (report->partial && !mentions(&reasons, "interrupted")) {
-        string_list_add(&reasons, "the run was interrupted, so these figures are partial");
+    /* A stored report need not give reasons, but these must never go unsaid. */
+    if (report->partial) {
+        string_list_add(&reasons, "The run was interrupted.");
+    }
+    add_all(&reasons, &report->missing);
+    if (report->generator.saturated) {
+        string_list_add(&reasons, "The generator, not the server, was the limit.");
     }
     return reasons;
 }
@@ -75,8 +62,8 @@ string_list load_reasons(const load_report *report)
 string_list load_warnings(const load_report *report)
 {
     string_list warnings = {0};
-    add_unsaid(&warnings, &report->notes, &report->reasons);
-    add_unsaid(&warnings, &report->warnings, &report->reasons);
+    add_all(&warnings, &report->notes);
+    add_all(&warnings, &report->warnings);
     return warnings;
 }
 
@@ -182,7 +169,7 @@ static void describe_code(const load_report *report, sw_buffer *text)
 static void describe_generator(const load_report *report, sw_buffer *text)
 {
     const generator_watch *generator = &report->generator;
-    sw_buffer_puts(text, generator->saturated ? "WAS THE LIMIT" : "kept up");
+    sw_buffer_puts(text, load_generator_was_limit(report) ? "WAS THE LIMIT" : "kept up");
     if (generator->workers > 0) {
         sw_buffer_printf(text, "; %" PRIu64 " worker%s, up to %.0f%% busy", generator->workers,
                          plural(generator->workers), 100 * generator->busiest);

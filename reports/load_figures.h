@@ -4,6 +4,12 @@
 
 #include "reports/load_report.h"
 
+/* It was saturated, or its machine ran out of ports or files. */
+bool load_generator_was_limit(const load_report *report);
+
+/* Whether the run can speak for the server: it is whole, and the generator was not the limit. */
+bool load_is_sound(const load_report *report);
+
 /* Actions that timed out, were lost, or could not be sent. */
 uint64_t load_unanswered(const action_counts *actions);
 

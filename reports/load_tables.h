@@ -6,14 +6,14 @@
 #include "reports/load_report.h"
 #include "reports/table.h"
 
-/* "PASSED", "FAILED", "INCONCLUSIVE" (the generator was the limit) or "INTERRUPTED". */
+/* "PASSED", "FAILED", "INTERRUPTED", or "INCONCLUSIVE" for another run that is not sound. */
 const char *load_verdict_text(const load_report *report);
 text_style load_verdict_style(const load_report *report);
 
 /* Such as "1,000 clients, 998 actions/s, p99 0.4 ms, 0 errors", on the heap. */
 char *load_headline(const load_report *report);
 
-/* Sentences, none of them twice: why the run did not pass, and what else a reader must know. */
+/* Sentences: why the run did not pass, and what else a reader must know. */
 string_list load_reasons(const load_report *report);
 string_list load_warnings(const load_report *report);
 

@@ -2,6 +2,7 @@
 
 #include "reports/figure.h"
 #include "reports/findings.h"
+#include "reports/load_figures.h"
 #include "reports/load_tables.h"
 #include "reports/terminal/failure.h"
 #include "reports/terminal/terminal.h"
@@ -105,8 +106,9 @@ check_list check_list_of_load(const load_report *report)
     check_list list = {.name = "swimtest load",
                        .started = report->started,
                        .seconds = report->ramp_s + report->duration_s};
-    bool unsound = report->partial || report->generator.saturated;
-    check_status status = unsound ? CHECK_ERROR : report->passed ? CHECK_PASSED : CHECK_FAILED;
+    check_status status = !load_is_sound(report) ? CHECK_ERROR
+                          : report->passed       ? CHECK_PASSED
+                                                 : CHECK_FAILED;
     check *run = add_check(&list, status, alloc_text("load"), "the run as a whole");
     run->seconds = list.seconds;
     run->detail = load_summary_text(report);

@@ -217,10 +217,11 @@ static void add_doubts(string_list *doubts, const char *which, const load_report
         string_list_take(
             doubts, alloc_printf("the %s run is partial: %s", which, report->missing.items[0]));
     }
-    if (report->generator.saturated) {
-        string_list_take(doubts, alloc_printf("in the %s run the generator was saturated: it, not "
-                                              "the server, was the limit",
-                                              which));
+    if (load_generator_was_limit(report)) {
+        string_list_take(
+            doubts,
+            alloc_printf("the %s run is saturated: the generator, not the server, was the limit",
+                         which));
     }
 }
 
@@ -228,7 +229,7 @@ comparison compare_load(const load_report *old, const load_report *new, toleranc
 {
     static const table_column columns[] = {
         {"metric", false}, {"old", true}, {"new", true}, {"change", true}, {"", false}};
-    comparison result = {.changes = TABLE_OF(columns), .misleading = new->generator.saturated};
+    comparison result = {.changes = TABLE_OF(columns), .misleading = load_generator_was_limit(new)};
     const judge with = {old, new, allowed, &result.changes};
     string_list_take(&result.notes,
                      alloc_printf("the tolerance is %g%%, and for latency also %s", allowed.percent,

@@ -4,6 +4,7 @@
 #include "reports/figure.h"
 #include "reports/html/load_charts.h"
 #include "reports/html/page.h"
+#include "reports/load_figures.h"
 #include "reports/load_tables.h"
 
 #include <math.h>
@@ -105,11 +106,12 @@ static void write_steps(sw_buffer *out, const load_report *report)
     }
 }
 
-static void write_generator(sw_buffer *out, const generator_watch *generator)
+static void write_generator(sw_buffer *out, const load_report *report)
 {
+    const generator_watch *generator = &report->generator;
     latency_summary lag = latency_summarize(&generator->lag);
     page_begin_section(out, "generator", "Generator",
-                       generator->saturated
+                       load_generator_was_limit(report)
                            ? "The generator, not the server, was the limit of this run."
                            : "The generator kept up, so these figures are the server's.");
     sw_buffer_puts(out, "<div class=\"tiles\">\n");
@@ -158,7 +160,7 @@ void html_write_load(const load_report *report, sw_buffer *out)
                         "The server's own code and packets caused these on the clients.",
                         load_table_exceptions(report));
     write_table_section(out, "totals", "The run in full", NULL, load_table_facts(report));
-    write_generator(out, &report->generator);
+    write_generator(out, report);
     write_screen(out, &report->screenshot);
     page_end(out, report->version, report->started);
 }

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 import kit
 from stored_runs import conformance, failure, hostile_conformance, hostile_load, load, result
 
-SATURATED = {"saturated": True, "reason": "a worker used all of its core"}
+SATURATED = {"saturated": True}
 
 # Each is a run, the word that its summary starts with, and whether CI must show it as green.
 RUNS = {
@@ -78,7 +78,7 @@ class Terminal(ReportCase):
     def test_a_load_summary_gives_the_stored_figures_and_blames_the_generator(self):
         text = self.report(load(passed=False, generator=SATURATED)).stdout
         self.assertRegex(text, r"^INCONCLUSIVE  1,000 clients, 1,000 answers/s, p99 40 ms")
-        self.assertIn("the generator, not the server, was the limit: a worker used all", text)
+        self.assertIn("The generator, not the server, was the limit.", text)
         self.assertRegex(text, r"from planned time +10 ms +20 ms +40 ms +90 ms +130 ms")
 
     def on_terminal(self, **environment):

@@ -172,5 +172,6 @@ void sw_media_wrap(sw_client *client, sw_buffer *out, size_t start)
 bool sw_media_unwrap(sw_client *client, const sw_packet *packet, sw_buffer *plain, sw_packet *inner)
 {
     sw_cipher *cipher = session_of(client);
-    return cipher && sw_cipher_unwrap(cipher, packet, plain, inner, NULL);
+    return cipher && sw_budget_work(client, sw_cipher_work(cipher, packet->payload_size)) &&
+           sw_cipher_unwrap(cipher, packet, plain, inner, NULL);
 }

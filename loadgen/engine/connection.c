@@ -134,9 +134,9 @@ size_t connection_write(connection *self, const uint8_t *bytes, size_t size, int
     ssize_t result = send(self->socket, bytes, size, MSG_NOSIGNAL);
     size_t written = result > 0 ? (size_t)result : 0;
     *fault = fault_of(result);
-    if (written == size) {
+    if (written == size || *fault != 0) {
         forget_writable(self);
-    } else if (*fault == 0) {
+    } else {
         *fault = await_writable(self);
     }
     return written;

@@ -3,7 +3,7 @@
 #define LOADGEN_ENGINE_PREFLIGHT_H
 
 #include "core/error.h"
-#include "loadgen/engine/machine.h"
+#include "support/machine.h"
 
 enum { PREFLIGHT_MAX_WORKERS = 256 };
 

@@ -1,4 +1,4 @@
-#include "loadgen/engine/machine.h"
+#include "support/machine.h"
 
 #include "support/clock.h"
 

@@ -1,6 +1,6 @@
 /* What this machine and process have, and have used. */
-#ifndef LOADGEN_ENGINE_MACHINE_H
-#define LOADGEN_ENGINE_MACHINE_H
+#ifndef SUPPORT_MACHINE_H
+#define SUPPORT_MACHINE_H
 
 #include <stdint.h>
 

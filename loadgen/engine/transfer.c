@@ -1,0 +1,121 @@
+#include "loadgen/engine/transfer.h"
+
+#include "loadgen/engine/driver.h"
+#include "loadgen/engine/member.h"
+#include "loadgen/engine/readiness.h"
+
+#include <ctype.h>
+#include <errno.h>
+
+enum { SLOW_READS_PER_SECOND = 20, LONGEST_QUOTE = 40 };
+
+static size_t read_size(const member *self)
+{
+    uint64_t rate = self->population->read_rate;
+    return rate == 0 ? READ_SIZE : earlier(later(rate / SLOW_READS_PER_SECOND, 1), READ_SIZE);
+}
+
+static void rest_after_reading(member *self, size_t size)
+{
+    uint64_t rate = self->population->read_rate;
+    if (rate != 0) {
+        connection_pause(&self->connection, true);
+        member_set_timer(self, TIMER_READ, self->worker->now + size * SECOND / rate);
+    }
+}
+
+/* A client would take the text of HTTP or SSH for a long packet of an unknown kind, and wait for
+ * the rest. */
+static bool is_text(member *self, const uint8_t *bytes, size_t size)
+{
+    int length = 0;
+    while ((size_t)length < earlier(size, LONGEST_QUOTE) && isprint(bytes[length])) {
+        length++;
+    }
+    if (length < SW_HEADER_SIZE || self->worker->is_command[bytes[0]]) {
+        return false;
+    }
+    member_warn(self, LOAD_ERROR_MALFORMED,
+                "The server seems to speak another protocol: it began with \"%.*s\".", length,
+                (const char *)bytes);
+    return true;
+}
+
+bool transfer_read(member *self, load_error *cause)
+{
+    worker *host = self->worker;
+    int fault = 0;
+    size_t size = connection_read(&self->connection, host->input, read_size(self), &fault);
+    if (size == 0) {
+        *cause = self->attempt.was_reset ? LOAD_ERROR_RESET : connection_name_fault(fault);
+        return fault == 0;
+    }
+    host->traffic.bytes_received += size;
+    if (!self->attempt.has_bytes) {
+        self->attempt.has_bytes = true;
+        if (is_text(self, host->input, size)) {
+            *cause = LOAD_ERROR_MALFORMED;
+            return false;
+        }
+    }
+    rest_after_reading(self, size);
+    sw_client_receive(self->client, host->input, size, host->now);
+    host->driver->turned(self);
+    return true;
+}
+
+void transfer_write(member *self)
+{
+    size_t size = 0;
+    const uint8_t *bytes = sw_client_output(self->client, &size);
+    if (size == 0) {
+        return;
+    }
+    int fault = 0;
+    size_t written = connection_write(&self->connection, bytes, size, &fault);
+    self->worker->traffic.bytes_sent += written;
+    self->attempt.was_reset |= fault == ECONNRESET;
+    sw_client_output_sent(self->client, written);
+}
+
+static void note_first_packet(member *self)
+{
+    worker *host = self->worker;
+    self->attempt.greeted = host->now;
+
+    /* The first answer of a server that sends nothing unasked is no greeting. */
+    if (self->phase == PHASE_SETTING_UP) {
+        histogram_record(&host->report->first_packet, host->now - self->attempt.started);
+        host->greetings++;
+        host->last_greeting = host->now;
+        host->greeting_delay = host->now - self->attempt.established;
+    }
+}
+
+void transfer_packet_received(void *user, const sw_packet *packet)
+{
+    member *self = user;
+    worker *host = self->worker;
+    host->traffic.packets_received++;
+
+    /* Noise often frames as a packet of an unknown kind, which must not pass for an answer. */
+    if (!host->is_command[packet->cmd] || sw_client_state(self->client) == SW_CLIENT_ENDED) {
+        return;
+    }
+    if (self->attempt.greeted == 0) {
+        note_first_packet(self);
+    }
+    host->last_heard = host->now;
+    if (self->phase == PHASE_SETTING_UP) {
+        readiness_observe(self, packet);
+    } else {
+        host->driver->heard(self, packet);
+    }
+}
+
+void transfer_packet_sending(void *user, const sw_packet *packet)
+{
+    (void)packet;
+    const member *self = user;
+    self->worker->traffic.packets_sent++;
+}

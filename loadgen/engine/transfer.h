@@ -1,0 +1,18 @@
+/* Moves bytes between a member's socket and its client, and counts them. */
+#ifndef LOADGEN_ENGINE_TRANSFER_H
+#define LOADGEN_ENGINE_TRANSFER_H
+
+#include "loadgen/engine/state.h"
+
+/* One read. False, with the cause, if the connection is of no further use. */
+bool transfer_read(member *self, load_error *cause);
+
+/* One write, if there is output. A broken connection is left for a read to find, since the
+ * server's last packets may hold a redirect. */
+void transfer_write(member *self);
+
+/* For sw_hooks, whose `user` is the member. */
+void transfer_packet_received(void *user, const sw_packet *packet);
+void transfer_packet_sending(void *user, const sw_packet *packet);
+
+#endif

@@ -61,10 +61,12 @@ figure figure_seconds(double seconds)
         return figure_printf("%s s", figure_number(seconds).text);
     }
     long long whole = llround(seconds);
-    if (whole < HOUR) {
-        return figure_printf("%lldm %02llds", whole / MINUTE, whole % MINUTE);
+    const char *units = whole < HOUR ? "ms" : "hm";
+    long long minor = whole < HOUR ? whole : whole / MINUTE;
+    if (minor % MINUTE == 0) {
+        return figure_printf("%lld%c", minor / MINUTE, units[0]);
     }
-    return figure_printf("%lldh %02lldm", whole / HOUR, whole % HOUR / MINUTE);
+    return figure_printf("%lld%c %02lld%c", minor / MINUTE, units[0], minor % MINUTE, units[1]);
 }
 
 figure figure_bytes(double bytes)

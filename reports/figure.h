@@ -23,7 +23,7 @@ figure figure_number(double value);
 /* "0.123 ms", "12.3 ms", "1.23 s". NaN is "-". */
 figure figure_milliseconds(double milliseconds);
 
-/* "0.25 s", "12.5 s", "5m 03s", "2h 05m" */
+/* "0.25 s", "12.5 s", "5m", "5m 03s", "2h 05m" */
 figure figure_seconds(double seconds);
 
 /* "12.3 MiB" */

@@ -36,6 +36,7 @@ static const struct {
 
 /* One vector in the two runs. It may be absent from either. */
 typedef struct {
+    const char *id;
     const vector_result *old;
     const vector_result *new;
     change change;
@@ -96,7 +97,7 @@ static pairing *pair_results(const conformance_report *old, const conformance_re
     json_t *places = json_object();
     for (size_t i = 0; i < old->result_count; i++) {
         const vector_result *before = &old->results[i];
-        pairs[i] = (pairing){before, NULL, classify_absence(old, new, before)};
+        pairs[i] = (pairing){before->id, before, NULL, classify_absence(old, new, before)};
         json_object_set_new_nocheck(places, before->id, json_integer((json_int_t)i));
     }
     for (size_t i = 0; i < new->result_count; i++) {
@@ -107,7 +108,8 @@ static pairing *pair_results(const conformance_report *old, const conformance_re
             before = pairs[json_integer_value(place)].old;
             pairs[json_integer_value(place)].change = CHANGE_NONE;
         }
-        pairs[old->result_count + i] = (pairing){before, after, classify(new, before, after)};
+        pairs[old->result_count + i] =
+            (pairing){after->id, before, after, classify(new, before, after)};
     }
     json_decref(places);
     return pairs;
@@ -118,7 +120,7 @@ static void add_change(table *rows, const pairing *pair)
     table_add_row(rows, changes[pair->change].style, changes[pair->change].text);
     table_add_cell(rows, pair->old != NULL ? verdict_text(pair->old->verdict) : "-");
     table_add_cell(rows, pair->new != NULL ? verdict_text(pair->new->verdict) : "-");
-    table_add_cell(rows, (pair->new != NULL ? pair->new : pair->old)->id);
+    table_add_cell(rows, pair->id);
 }
 
 static void add_doubt(comparison *result, const char *which, const conformance_report *report)

@@ -83,9 +83,8 @@ static void write_latency(sw_buffer *out, const load_report *report)
 {
     bool sampled = load_report_latency(report).present;
     page_begin_section(out, "latency", "Latency",
-                       sampled ? "Latency from the planned time is what a user would wait, and is "
-                                 "what thresholds judge. From the send time, it leaves out any "
-                                 "wait to send."
+                       sampled ? "Latency from the planned time is what a user would wait. From "
+                                 "the send time, it leaves out any wait to send."
                                : "No action was answered, so there is no latency to show.");
     write_table(out, load_table_latency(report));
     if (sampled && report->latency.count > 0) {

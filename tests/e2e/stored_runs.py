@@ -44,12 +44,15 @@ def load(**more):
     }
 
 
+def histogram(microseconds, count=100):
+    """Samples of one time, which is its own bucket's number up to 1,024, or 32 in the series."""
+    return {"count": count, "min_us": microseconds, "max_us": microseconds,
+            "sum_us": microseconds * count, "buckets": f"{microseconds}:{count}"}
+
+
 def step(name, microseconds, count=100):
-    """A step whose actions all took one time. Up to 1,024, a time is its own bucket's number."""
-    histogram = {"count": count, "min_us": microseconds, "max_us": microseconds,
-                 "sum_us": microseconds * count, "buckets": f"{microseconds}:{count}"}
     return {"name": name, "actions": {"planned": count, "sent": count, "answered": count},
-            "histograms": {"latency": histogram}}
+            "histograms": {"latency": histogram(microseconds, count)}}
 
 
 def hostile_conformance():

@@ -26,8 +26,8 @@ class Conformance(CompareCase):
             ("fail", "error", 0, None), (None, "pass", 0, None), ("skip", None, 0, None),
         ]:
             with self.subTest(old=old, new=new):
-                runs = [conformance(result("steady"), *([result("x/y", verdict)] if verdict else []))
-                        for verdict in (old, new)]
+                runs = [conformance(result("steady"), *([result("x/y", seen)] if seen else []))
+                        for seen in (old, new)]
                 text = self.compare(*runs, status=status)
                 self.assertTrue(text.startswith("REGRESSED" if status else "NO REGRESSION"))
                 self.assertNotIn("steady", text)
@@ -67,7 +67,8 @@ class Load(CompareCase):
         self.assertIn("tolerance is 10%",
                       self.compare(load(), load(latency_ms=latency(p99=43.9)), status=0))
         slower = load(latency_ms=latency(p99=44.1))
-        self.assertRegex(self.compare(load(), slower, status=1), r"p99 +40 ms +44.1 ms +\+10% +WORSE")
+        self.assertRegex(self.compare(load(), slower, status=1),
+                         r"p99 +40 ms +44.1 ms +\+10% +WORSE")
         self.compare(load(), slower, "--tolerance", "12.5%", status=0)
         self.compare(load(), slower, "--margin", "5ms", status=0)
         self.assertIn("1 better", self.compare(slower, load(), status=0))
@@ -122,7 +123,8 @@ class BadUse(CompareCase):
         self.assertIn("is a load report", self.compare(conformance(), load(), status=2))
         self.assertIn("new.json", self.compare(load(), "{", status=2))
         for text in ("", "-1", "nan", "1e3", "5ms", "10001"):
-            self.assertIn("--tolerance", self.compare(load(), load(), f"--tolerance={text}", status=2))
+            message = self.compare(load(), load(), f"--tolerance={text}", status=2)
+            self.assertIn("--tolerance", message)
 
     def test_hostile_text_is_escaped(self):
         for old, new in ((conformance(), hostile_conformance()), (load(), hostile_load())):

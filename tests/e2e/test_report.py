@@ -40,7 +40,8 @@ class ReportCase(kit.Case):
 
 class Terminal(ReportCase):
     def test_a_failure_shows_why_code_difference_and_rerun(self):
-        run = conformance(failure("opcode/min/a", client_output="one\n\ttwo\n"), suspects=["OP_MIN"])
+        run = conformance(failure("opcode/min/a", client_output="one\n\ttwo\n"),
+                          suspects=["OP_MIN"])
         self.assertEqual(self.report(run).stdout.splitlines(), [
             "FAIL opcode/min/a  (Reference 3.2, OP_MIN)",
             "  MIN compares as signed, so -1 is below 1.",

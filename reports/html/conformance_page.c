@@ -32,6 +32,10 @@ static void write_banner(sw_buffer *out, const conformance_report *report)
         }
         sw_buffer_puts(out, "</p>\n");
     }
+    if (findings_count(report, OUTCOME_FAILED) > 0) {
+        sw_buffer_puts(out,
+                       "<p class=\"suspects\"><a href=\"#failures\">Go to the failures</a></p>\n");
+    }
     page_end_banner(out);
 }
 
@@ -200,8 +204,9 @@ void html_write_conformance(const conformance_report *report, sw_buffer *out)
     write_banner(out, report);
     write_tiles(out, report);
     write_certificate(out, report);
-    page_begin_section(out, "coverage", "Verdict for each name",
-                       "A name takes the worst verdict among its vectors. Select it to see them.");
+    page_begin_section(
+        out, "coverage", "Verdict for each name",
+        "A name takes the worst verdict among its vectors that ran. Select it to see them.");
     vectors_write_grid(out, report);
     page_end_section(out);
     for (size_t i = 0; i < sizeof sections / sizeof *sections; i++) {

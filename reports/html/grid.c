@@ -100,10 +100,14 @@ static void write_panel(sw_buffer *out, const conformance_report *report, const 
                   "<aside id=\"%s\"><h4>%s: %s <a href=\"#closed\">close</a></h4>\n"
                   "<ul class=\"vectors\">\n",
                   name, name, marks[state->mark].meaning);
-    for (size_t i = 0; i < state->count; i++) {
-        sw_buffer_puts(out, "<li>");
-        vector_write_link(out, report, state->vectors[i]);
-        sw_buffer_puts(out, "</li>\n");
+    for (mark worst = state->mark; worst > MARK_UNTESTED; worst--) {
+        for (size_t i = 0; i < state->count; i++) {
+            if (mark_earned(state->vectors[i], name) == worst) {
+                sw_buffer_puts(out, "<li>");
+                vector_write_link(out, report, state->vectors[i]);
+                sw_buffer_puts(out, "</li>\n");
+            }
+        }
     }
     sw_buffer_puts(out, "</ul></aside>\n");
 }

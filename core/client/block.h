@@ -1,34 +1,49 @@
-/* Small runs of bytes that clients share by content, and copy before they write: pages of program
- * memory, decoded pages and vector tables. A block is known by the address of its bytes. The pool
- * holds no reference of its own, so it never outgrows what clients are using. */
+/* Pages of program memory, decoded pages and vector tables are content that clients share, and copy
+ * before they write. A block is such content known by the address of its bytes, so that running
+ * code reaches it without a further step. */
 #ifndef SW_CLIENT_BLOCK_H
 #define SW_CLIENT_BLOCK_H
 
-#include <stddef.h>
+#include "core/media/content.h"
 
-/* A zeroed one is empty. */
-typedef struct {
-    struct sw_block **buckets;
-    size_t bucket_count;
-    size_t count;
-} sw_block_pool;
+_Static_assert(offsetof(sw_content, bytes) % alignof(void *) == 0, "ops hold pointers");
 
-/* Every block must have been released. */
-void sw_block_pool_free(sw_block_pool *pool);
+static inline sw_content *sw_block_content(void *block)
+{
+    return (sw_content *)((uint8_t *)block - offsetof(sw_content, bytes));
+}
 
 /* A zeroed, private block. NULL when out of memory. */
-void *sw_block_new(size_t size);
+static inline void *sw_block_new(size_t size)
+{
+    sw_content *content = sw_content_new(size);
+    return content != NULL ? content->bytes : NULL;
+}
 
-/* Adds a reference to a block, and returns it. */
-void *sw_block_retain(void *bytes);
+static inline void *sw_block_hold(void *block)
+{
+    return sw_content_hold(sw_block_content(block))->bytes;
+}
 
 /* Accepts NULL. */
-void sw_block_release(sw_block_pool *pool, void *bytes);
+static inline void sw_block_release(void *block)
+{
+    sw_content_release(block != NULL ? sw_block_content(block) : NULL);
+}
 
 /* Trades a block for an equal one that others may hold, and which must not be written. */
-void *sw_block_share(sw_block_pool *pool, void *bytes);
+static inline void *sw_block_share(void *block, sw_content_pool *pool)
+{
+    sw_content *content = sw_block_content(block);
+    sw_content_share(&content, pool);
+    return content->bytes;
+}
 
 /* Trades a block for an equal one that may be written. NULL, and no trade, when out of memory. */
-void *sw_block_own(sw_block_pool *pool, void *bytes);
+static inline void *sw_block_own(void *block)
+{
+    sw_content *content = sw_block_content(block);
+    return sw_content_own(&content) ? content->bytes : NULL;
+}
 
 #endif

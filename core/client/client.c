@@ -25,7 +25,7 @@ sw_client *sw_client_new(sw_world *world, const sw_profile *profile, sw_store *s
         .now = now,
         .memory_left = profile->budget.memory_bytes,
         .activity = {.origin = {.native = SW_NO_NAME}},
-        .vectors = sw_block_retain(world->start_vectors),
+        .vectors = sw_block_hold(world->start_vectors),
         .store = store,
     };
     client->program.size = sw_feature_or(client, SW_FV_PROGRAM_SIZE, SW_DEFAULT_PROGRAM_SIZE);
@@ -46,7 +46,7 @@ void sw_client_free(sw_client *client)
     sw_sendback_clear(client);
     sw_banks_free(client);
     sw_program_clear(client);
-    sw_block_release(&client->world->blocks, client->vectors);
+    sw_block_release(client->vectors);
     sw_output_drop(client);
     sw_buffer_free(&client->input);
     free(client);

@@ -7,9 +7,9 @@
 enum {
     WORDS_SIZE = SW_PAGE_WORDS * sizeof(uint32_t),
     OPS_SIZE = SW_PAGE_OPS * sizeof(sw_op),
-    DECODE_WORK = 4 * SW_PAGE_WORDS,
+    DECODE_WORK = 8 * SW_PAGE_WORDS,
     /* Running this many opcodes one by one costs about as much as decoding a page. */
-    REWRITE_DELAY = SW_PAGE_WORDS
+    REWRITE_DELAY = 2 * SW_PAGE_WORDS
 };
 
 /* A client pays for a block in full, so that its fate does not depend on who else holds it. */
@@ -29,7 +29,7 @@ static void *block_new(sw_client *client, size_t size)
 static void block_release(sw_client *client, void *block, size_t size)
 {
     if (block != NULL) {
-        sw_block_release(&client->world->blocks, block);
+        sw_block_release(block);
         sw_budget_give(client, size);
     }
 }
@@ -55,8 +55,8 @@ static bool reach_page(sw_client *client, uint32_t number)
 
 static bool own_words(sw_client *client, sw_page *page)
 {
-    uint32_t *words = page->words != NULL ? sw_block_own(&client->world->blocks, page->words)
-                                          : block_new(client, WORDS_SIZE);
+    uint32_t *words =
+        page->words != NULL ? sw_block_own(page->words) : block_new(client, WORDS_SIZE);
     if (words == NULL) {
         sw_budget_out_of_memory(client);
         return false;
@@ -109,7 +109,7 @@ void sw_program_share(sw_client *client)
     for (uint32_t i = 0; i < program->page_count; i++) {
         sw_page *page = &program->pages[i];
         if (page->words != NULL) {
-            page->words = sw_block_share(&client->world->blocks, page->words);
+            page->words = sw_block_share(page->words, client->world->contents);
         }
     }
     program->unshared = false;
@@ -122,7 +122,7 @@ static bool decode(sw_client *client, uint32_t number)
         return false;
     }
     sw_decode_page(&client->world->machine, &client->program, number * SW_PAGE_WORDS, ops);
-    client->program.pages[number].ops = sw_block_share(&client->world->blocks, ops);
+    client->program.pages[number].ops = sw_block_share(ops, client->world->contents);
     return true;
 }
 

@@ -23,13 +23,13 @@ uint32_t *sw_vectors_new(sw_world *world)
         table[(uint8_t)number[event]] =
             SW_NATIVE_BIT | number[silent ? SW_CALL_NOOP : SW_CALL_SEND_EVENT];
     }
-    return sw_block_share(&world->blocks, table);
+    return sw_block_share(table, world->contents);
 }
 
 void sw_vectors_restore(sw_client *client)
 {
-    sw_block_release(&client->world->blocks, client->vectors);
-    client->vectors = sw_block_retain(client->world->start_vectors);
+    sw_block_release(client->vectors);
+    client->vectors = sw_block_hold(client->world->start_vectors);
 }
 
 void sw_vectors_write(sw_client *client, uint8_t index, uint32_t reference)
@@ -37,7 +37,7 @@ void sw_vectors_write(sw_client *client, uint8_t index, uint32_t reference)
     if (client->vectors[index] == reference) {
         return;
     }
-    uint32_t *table = sw_block_own(&client->world->blocks, client->vectors);
+    uint32_t *table = sw_block_own(client->vectors);
     if (table == NULL) {
         sw_budget_out_of_memory(client);
         return;
@@ -49,6 +49,6 @@ void sw_vectors_write(sw_client *client, uint8_t index, uint32_t reference)
 
 void sw_vectors_share(sw_client *client)
 {
-    client->vectors = sw_block_share(&client->world->blocks, client->vectors);
+    client->vectors = sw_block_share(client->vectors, client->world->contents);
     client->vectors_unshared = false;
 }

@@ -17,9 +17,9 @@ sw_world *sw_world_new(const sw_constants *constants)
     }
     sw_io_lay_out(world);
     sw_machine_init(&world->machine, constants);
-    world->start_vectors = sw_vectors_new(world);
     world->contents = sw_content_pool_new();
-    if (world->start_vectors == NULL || world->contents == NULL) {
+    world->start_vectors = world->contents != NULL ? sw_vectors_new(world) : NULL;
+    if (world->start_vectors == NULL) {
         sw_world_free(world);
         return NULL;
     }
@@ -31,11 +31,8 @@ void sw_world_free(sw_world *world)
     if (world == NULL) {
         return;
     }
-    if (world->contents != NULL) {
-        sw_content_pool_free(world->contents);
-    }
-    sw_block_release(&world->blocks, world->start_vectors);
-    sw_block_pool_free(&world->blocks);
+    sw_block_release(world->start_vectors);
+    sw_content_pool_free(world->contents);
     sw_machine_free(&world->machine);
     sw_buffer_free(&world->spare_output);
     free(world);

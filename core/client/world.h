@@ -9,10 +9,9 @@
 
 struct sw_world {
     sw_constants constants;
-    sw_number_map natives;  /* number to sw_name */
-    sw_number_map io_slots; /* offset to slot */
-    uint32_t io_size;       /* in words, gaps included */
-    sw_block_pool blocks;
+    sw_number_map natives;   /* number to sw_name */
+    sw_number_map io_slots;  /* offset to slot */
+    uint32_t io_size;        /* in words, gaps included */
     uint32_t *start_vectors; /* a shared block */
     sw_content_pool *contents;
     sw_buffer spare_output; /* lent to whichever client has something to send */

@@ -1,0 +1,6 @@
+-- The 32nd Fibonacci number, by plain recursion: calls and the stack.
+local function fibonacci(n)
+  if n < 2 then return n end
+  return fibonacci(n - 1) + fibonacci(n - 2)
+end
+return fibonacci(32)

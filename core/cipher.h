@@ -31,7 +31,7 @@ sw_cipher *sw_cipher_new_rsa_server(unsigned bits, uint32_t seed, sw_buffer *der
 
 void sw_cipher_free(sw_cipher *cipher);
 
-/* The largest packet whose CryptPacket takes no more than `room` bytes. */
+/* The largest packet whose CryptPacket takes no more than `room` bytes, or else one block. */
 size_t sw_cipher_packet_limit(const sw_cipher *cipher, size_t room);
 
 /* For budgets: the bytes that a session holds, and the work of wrapping a packet. */

@@ -17,7 +17,7 @@ size_t sw_cipher_packet_limit(const sw_cipher *cipher, size_t room)
         return room;
     }
     size_t blocks = room < SW_HEADER_SIZE ? 0 : (room - SW_HEADER_SIZE) / cipher->wire_block;
-    return blocks * cipher->plain_block;
+    return (blocks ? blocks : 1) * cipher->plain_block;
 }
 
 size_t sw_cipher_memory(const sw_cipher *cipher)

@@ -38,7 +38,7 @@ struct sw_media {
 /* NULL if making it ended the client. */
 sw_media *sw_media_get(sw_client *client);
 
-/* A numeric feature, or `otherwise` if the profile does not state it. */
+/* As sw_feature_or, for a feature whose stated 0 means none. */
 uint32_t sw_media_limit(const sw_client *client, sw_name feature, uint32_t otherwise);
 
 /* Raises EXCP_NATIVE_CALL unless `number` is a slot, of SW_FV_IMAGE_SLOTS or SW_FV_SOUND_SLOTS. */

@@ -153,7 +153,8 @@ void sw_media_end_session(sw_client *client)
 size_t sw_media_packet_limit(const sw_client *client)
 {
     const sw_cipher *cipher = session_of(client);
-    return cipher ? sw_cipher_packet_limit(cipher, SW_MAX_PACKET_SIZE) : SW_MAX_PACKET_SIZE;
+    size_t room = sw_feature_or(client, SW_FV_MAX_PACKET_SIZE, SW_MAX_PACKET_SIZE);
+    return cipher ? sw_cipher_packet_limit(cipher, room) : room;
 }
 
 void sw_media_wrap(sw_client *client, sw_buffer *out, size_t start)

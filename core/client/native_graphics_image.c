@@ -12,7 +12,7 @@ enum { NO_ALPHA, ONE_BIT_ALPHA, REAL_ALPHA };
 
 static bool has_legal_size(const sw_client *client, const sw_surface *surface)
 {
-    uint32_t limit = sw_media_limit(client, SW_FV_MAX_IMAGE_WIDTH, UNSTATED_IMAGE_WIDTH);
+    uint32_t limit = sw_feature_or(client, SW_FV_MAX_IMAGE_WIDTH, UNSTATED_IMAGE_WIDTH);
     limit = limit < UINT16_MAX ? limit : UINT16_MAX;
     return surface->width > 0 && surface->width <= limit && surface->height > 0 &&
            surface->height <= limit;

@@ -25,7 +25,7 @@ typedef struct sw_content {
     uint64_t digest;
     sw_content_facts facts;
     size_t size;
-    alignas(uint32_t) uint8_t bytes[];
+    alignas(void *) uint8_t bytes[];
 } sw_content;
 
 /* NULL when out of memory. Free a pool after all that it lists. */

@@ -13,6 +13,7 @@ COMMAND(compare)
 
 /* The built-in client and server */
 COMMAND(client)
+COMMAND(serve)
 
 /* Tools */
 COMMAND(asm)

@@ -4,6 +4,7 @@
 #include "harness/demo/art.h"
 #include "tests/kit/kit.h"
 #include "tests/kit/party.h"
+#include "tests/kit/shuffle.h"
 
 #include <stdlib.h>
 
@@ -103,19 +104,9 @@ END_TEST
 
 START_TEST(it_uses_the_constants_in_force)
 {
-    /* Each name takes the number of the next in its group. */
     sw_constants constants;
     sw_constants_init(&constants);
-    for (sw_name name = 0; name + 1 < SW_NAME_COUNT; name++) {
-        sw_group group = sw_name_group(name);
-        if (group == sw_name_group(name + 1) && group != SW_GROUP_IO && group != SW_GROUP_FEATURE &&
-            group != SW_GROUP_RESET_FLAG) {
-            uint32_t own = constants.value[name];
-            constants.value[name] = constants.value[name + 1];
-            constants.value[name + 1] = own;
-        }
-    }
-    constants.value[SW_VEC_KEYPRESS] = SW_VECTOR_COUNT - 1;
+    shuffle_constants(&constants, (uint64_t)_i);
     party_start(&all, &constants);
     ck_assert_uint_gt(sw_client_counters(play_a_little()->client).frames, 0);
     party_end(&all);
@@ -248,7 +239,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_kind_of_device_can_play_within_its_limits, 0, COUNT(devices));
-    tcase_add_test(tests, it_uses_the_constants_in_force);
+    tcase_add_loop_test(tests, it_uses_the_constants_in_force, 1, 5);
     tcase_add_test(tests, the_tiles_are_sent_only_on_a_miss);
     tcase_add_test(tests, until_someone_moves_the_only_packets_are_answers);
     tcase_add_test(tests, a_move_shows_in_its_own_room_and_no_other);

@@ -6,6 +6,7 @@
 /* Loading a server */
 
 /* Joining runs */
+COMMAND(merge)
 
 /* Stored runs */
 COMMAND(report)

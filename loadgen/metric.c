@@ -216,16 +216,6 @@ bool metric_parse(metric *self, const char *name, const string_list *step_names,
     return true;
 }
 
-static const step_result *find_step(const load_report *report, const char *name)
-{
-    for (size_t i = 0; i < report->step_count; i++) {
-        if (strcmp(report->steps[i].name, name) == 0) {
-            return &report->steps[i];
-        }
-    }
-    return NULL;
-}
-
 static double read_time(const metric *self, const histogram *times)
 {
     if (self->kind == METRIC_MEAN) {
@@ -271,7 +261,7 @@ static double read_number(const metric *self, const load_report *report,
 
 bool metric_read(const metric *self, const load_report *report, bool in_percent, double *value)
 {
-    const step_result *step = self->step != NULL ? find_step(report, self->step) : NULL;
+    const step_result *step = self->step != NULL ? load_report_find_step(report, self->step) : NULL;
     if (self->step != NULL && step == NULL) {
         return false;
     }

@@ -49,7 +49,7 @@ void scenario_free(scenario *self)
     string_list_free(&self->thresholds);
     string_list_free(&self->step_names);
     string_list_free(&self->define_names);
-    table_free(&self->data);
+    value_table_free(&self->data);
     *self = (scenario){0};
 }
 

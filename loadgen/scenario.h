@@ -5,7 +5,7 @@
 
 #include "core/features.h"
 #include "loadgen/plan.h"
-#include "loadgen/table.h"
+#include "loadgen/value_table.h"
 #include "support/string_list.h"
 
 enum {
@@ -118,7 +118,7 @@ typedef struct {
     scenario_step *steps;
     size_t step_count;
     string_list step_names;
-    table data;
+    value_table data;
     string_list define_names;
     int64_t define_values[SCENARIO_MAX_DEFINES];
 } scenario;

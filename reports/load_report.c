@@ -172,12 +172,21 @@ void load_report_add_exception(load_report *report, const exception_site *site)
     }
 }
 
-size_t load_report_step(load_report *report, const char *name)
+const step_result *load_report_find_step(const load_report *report, const char *name)
 {
     for (size_t i = 0; i < report->step_count; i++) {
         if (strcmp(report->steps[i].name, name) == 0) {
-            return i;
+            return &report->steps[i];
         }
+    }
+    return NULL;
+}
+
+size_t load_report_step(load_report *report, const char *name)
+{
+    const step_result *known = load_report_find_step(report, name);
+    if (known != NULL) {
+        return (size_t)(known - report->steps);
     }
     report->steps = alloc_grow(report->steps, report->step_count, sizeof *report->steps);
     report->steps[report->step_count].name = alloc_text(name);

@@ -233,6 +233,7 @@ size_t load_report_step(load_report *report, const char *name);
 void load_report_merge(load_report *report, const load_report *part);
 
 /* Reading. */
+const step_result *load_report_find_step(const load_report *report, const char *name); /* or NULL */
 const char *load_error_text(load_error cause);
 uint64_t load_report_error_total(const load_report *report);
 double load_report_per_second(const load_report *report, uint64_t actions);

@@ -54,7 +54,7 @@ static bool compile_column(compiler *self, const json_t *object, const char *nam
         return false;
     }
     sw_error cause;
-    string_list *cells = table_add_column(&self->scenario->data, name, &cause);
+    string_list *cells = value_table_add_column(&self->scenario->data, name, &cause);
     if (cells == NULL) {
         return compile_member_fail(self, object, name, "%s", cause.message);
     }
@@ -63,13 +63,13 @@ static bool compile_column(compiler *self, const json_t *object, const char *nam
         const json_t *item = json_array_get(list, i);
         if (json_is_integer(item)) {
             string_list_take(cells, alloc_printf("%lld", json_integer_value(item)));
-        } else if (json_is_string(item) && json_string_length(item) <= TABLE_MAX_CELL_SIZE) {
+        } else if (json_is_string(item) && json_string_length(item) <= VALUE_TABLE_MAX_CELL_SIZE) {
             string_list_add(cells, json_string_value(item));
         } else {
             return compile_member_fail(self, object, name,
                                        "value %zu must be a whole number, or text of up to %d "
                                        "bytes",
-                                       i + 1, TABLE_MAX_CELL_SIZE);
+                                       i + 1, VALUE_TABLE_MAX_CELL_SIZE);
         }
     }
     return true;
@@ -97,8 +97,8 @@ static bool compile_csv(compiler *self, const json_t *root)
     sw_buffer text = {0};
     sw_error cause;
     bool valid =
-        file_read_text(path, TABLE_MAX_FILE_SIZE, &text, &cause)
-            ? table_read_csv(&self->scenario->data, path, sw_buffer_text(&text), self->error)
+        file_read_text(path, VALUE_TABLE_MAX_FILE_SIZE, &text, &cause)
+            ? value_table_read_csv(&self->scenario->data, path, sw_buffer_text(&text), self->error)
             : compile_member_fail(self, root, "csv", "%s", cause.message);
     sw_buffer_free(&text);
     free(path);

@@ -12,7 +12,7 @@
 /* A column that stands in an expression must give every client a number. */
 static bool check_number_columns(compiler *self, uint64_t columns, sw_error *cause)
 {
-    const table *data = &self->scenario->data;
+    const value_table *data = &self->scenario->data;
     for (size_t i = 0; i < data->names.count; i++) {
         if (((columns & ~self->number_columns) >> i & 1) == 0) {
             continue;

@@ -80,7 +80,7 @@ static bool resolve(void *context, const char *name, int64_t *value, sw_error *e
         self->varied = true;
         self->columns |= UINT64_C(1) << index;
         uint32_t word = 0;
-        bool valid = word_parse(table_cell(&script->data, name, self->client), &word, error);
+        bool valid = word_parse(value_table_cell(&script->data, name, self->client), &word, error);
         *value = word;
         return valid;
     }
@@ -113,7 +113,7 @@ bool scope_value(scope *self, const scenario_value *value, uint32_t *result)
 
 static bool expand_field(scope *self, const char *field, sw_buffer *out, sw_error *error)
 {
-    const char *cell = table_cell(&self->scenario->data, field, self->client);
+    const char *cell = value_table_cell(&self->scenario->data, field, self->client);
     int64_t value = 0;
     if (cell != NULL) {
         sw_buffer_puts(out, cell);

@@ -1,4 +1,4 @@
-#include "loadgen/table.h"
+#include "loadgen/value_table.h"
 
 #include "support/alloc.h"
 
@@ -24,7 +24,7 @@ size_t names_find(const string_list *names, const char *name)
     return index;
 }
 
-void table_free(table *self)
+void value_table_free(value_table *self)
 {
     for (size_t i = 0; i < self->names.count; i++) {
         string_list_free(&self->columns[i].cells);
@@ -32,21 +32,21 @@ void table_free(table *self)
     string_list_free(&self->names);
 }
 
-string_list *table_add_column(table *self, const char *name, sw_error *error)
+string_list *value_table_add_column(value_table *self, const char *name, sw_error *error)
 {
     if (string_list_has(&self->names, name)) {
         sw_error_set(error, "there are two columns named \"%.100s\"", name);
         return NULL;
     }
-    if (self->names.count == TABLE_MAX_COLUMNS) {
-        sw_error_set(error, "there are more than %d columns", TABLE_MAX_COLUMNS);
+    if (self->names.count == VALUE_TABLE_MAX_COLUMNS) {
+        sw_error_set(error, "there are more than %d columns", VALUE_TABLE_MAX_COLUMNS);
         return NULL;
     }
     string_list_add(&self->names, name);
     return &self->columns[self->names.count - 1].cells;
 }
 
-const char *table_cell(const table *self, const char *column, uint64_t client)
+const char *value_table_cell(const value_table *self, const char *column, uint64_t client)
 {
     size_t index = names_find(&self->names, column);
     if (index == self->names.count) {
@@ -138,9 +138,9 @@ static bool read_cell(csv *in, sw_buffer *cell)
     } else if (!read_quoted(in, cell)) {
         return false;
     }
-    return cell->size <= TABLE_MAX_CELL_SIZE ||
+    return cell->size <= VALUE_TABLE_MAX_CELL_SIZE ||
            sw_fail(in->error, "%s:%zu: a value is longer than %d bytes", in->path, in->line,
-                   TABLE_MAX_CELL_SIZE);
+                   VALUE_TABLE_MAX_CELL_SIZE);
 }
 
 /* Reads up to the end of the line. Empty cells beyond the first `wanted` are left out. */
@@ -150,9 +150,9 @@ static bool read_row(csv *in, size_t wanted, string_list *row)
     bool valid = true;
     for (bool more = true; valid && more; in->at += more) {
         valid =
-            read_cell(in, &cell) && (row->count <= TABLE_MAX_COLUMNS ||
+            read_cell(in, &cell) && (row->count <= VALUE_TABLE_MAX_COLUMNS ||
                                      sw_fail(in->error, "%s:%zu: there are more than %d columns",
-                                             in->path, in->line, TABLE_MAX_COLUMNS));
+                                             in->path, in->line, VALUE_TABLE_MAX_COLUMNS));
         string_list_add(row, sw_buffer_text(&cell));
         more = *in->at == in->separator;
     }
@@ -163,20 +163,20 @@ static bool read_row(csv *in, size_t wanted, string_list *row)
     return valid;
 }
 
-static bool read_heading(csv *in, table *self)
+static bool read_heading(csv *in, value_table *self)
 {
     string_list names = {0};
     bool valid = read_row(in, 1, &names);
     for (size_t i = 0; valid && i < names.count; i++) {
         sw_error cause;
-        valid = table_add_column(self, names.items[i], &cause) != NULL ||
+        valid = value_table_add_column(self, names.items[i], &cause) != NULL ||
                 sw_fail(in->error, "%s:%zu: %s", in->path, in->line, cause.message);
     }
     string_list_free(&names);
     return valid;
 }
 
-static bool read_values(csv *in, table_column *columns, size_t count)
+static bool read_values(csv *in, value_column *columns, size_t count)
 {
     string_list row = {0};
     bool valid = read_row(in, count, &row) &&
@@ -207,7 +207,7 @@ static void choose_separator(csv *in)
     }
 }
 
-bool table_read_csv(table *self, const char *path, const char *text, sw_error *error)
+bool value_table_read_csv(value_table *self, const char *path, const char *text, sw_error *error)
 {
     csv in = {.path = path, .at = text, .line = 1, .error = error};
     size_t first = self->names.count;

@@ -2,9 +2,27 @@
 
 #include "cli/help.h"
 #include "cli/options.h"
+#include "core/constants_reader.h"
 #include "core/text.h"
+#include "support/file.h"
 
 #include <string.h>
+
+static bool load_constants(const char *path, sw_constants *constants, sw_error *error)
+{
+    sw_buffer text = {0};
+    sw_buffer warnings = {0};
+    bool ok = file_read_text(path, SW_MAX_CONSTANTS_SIZE, &text, error) &&
+              sw_constants_read(sw_buffer_text(&text), path, constants, &warnings, error);
+    for (const char *line = sw_buffer_text(&warnings); *line != '\0';) {
+        size_t length = strcspn(line, "\n");
+        command_fail(STATUS_PASSED, "warning: %.*s", (int)length, line);
+        line += length + (line[length] == '\n');
+    }
+    sw_buffer_free(&warnings);
+    sw_buffer_free(&text);
+    return ok;
+}
 
 static exit_status run(const command *self, const arguments *parsed, int argc, char **argv)
 {
@@ -14,8 +32,10 @@ static exit_status run(const command *self, const arguments *parsed, int argc, c
                        .argc = argc,
                        .argv = argv};
     sw_constants_init(&call.constants);
-    if (call.constants_path != NULL) {
-        return command_fail(STATUS_BAD_INPUT, "this build cannot read constants files");
+    sw_error error;
+    if (call.constants_path != NULL &&
+        !load_constants(call.constants_path, &call.constants, &error)) {
+        return command_fail(STATUS_BAD_INPUT, "%s", error.message);
     }
     return self->run(&call);
 }

@@ -19,3 +19,4 @@ COMMAND(serve)
 /* Tools */
 COMMAND(asm)
 COMMAND(disasm)
+COMMAND(constants)

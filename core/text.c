@@ -20,7 +20,7 @@ static size_t read_latin1(const uint8_t *bytes, size_t size, uint32_t *code)
     return 1;
 }
 
-static size_t read_utf8(const uint8_t *bytes, size_t size, uint32_t *code)
+size_t sw_text_read_utf8(const uint8_t *bytes, size_t size, uint32_t *code)
 {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     *code = bytes[0];
@@ -73,7 +73,7 @@ static bool is_utf8(const uint8_t *bytes, size_t size)
 {
     uint32_t code;
     for (size_t at = 0, length; at < size; at += length) {
-        length = read_utf8(bytes + at, size - at, &code);
+        length = sw_text_read_utf8(bytes + at, size - at, &code);
         if (length == 0) {
             return false;
         }
@@ -103,7 +103,7 @@ static decoder *choose_decoder(const uint8_t *bytes, size_t size)
         return read_utf16_little;
     }
     bool marked = size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0;
-    return marked || is_utf8(bytes, size) ? read_utf8 : read_latin1;
+    return marked || is_utf8(bytes, size) ? sw_text_read_utf8 : read_latin1;
 }
 
 static void put_utf8(uint32_t code, sw_buffer *out)
@@ -131,7 +131,7 @@ bool sw_text_decode(const uint8_t *bytes, size_t size, sw_buffer *out, sw_error 
         size_t length = read(bytes + at, size - at, &code);
         if (length == 0) {
             return sw_fail(error, "%zu: this is not valid %s text", line,
-                           read == read_utf8 ? "UTF-8" : "UTF-16");
+                           read == sw_text_read_utf8 ? "UTF-8" : "UTF-16");
         }
         if (code == 0) {
             return sw_fail(error, "%zu: this is not text: it holds a zero byte", line);
@@ -163,7 +163,7 @@ void sw_text_escape(const void *bytes, size_t size, sw_buffer *out)
     const uint8_t *text = bytes;
     for (size_t at = 0; at < size;) {
         uint32_t code;
-        size_t length = read_utf8(text + at, size - at, &code);
+        size_t length = sw_text_read_utf8(text + at, size - at, &code);
         if (length > 0 && is_safe(code)) {
             sw_buffer_append(out, text + at, length);
             at += length;
@@ -196,35 +196,52 @@ static bool same_letter(char a, char b)
     return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-/* Insertions, deletions, changes and swaps of neighbours, whatever the case. */
-static size_t edit_distance(const char *a, const char *b)
+/* Insertions, deletions, changes and swaps of neighbours, whatever the case. Gives up, with a
+ * larger result, once that must be more than `most`. */
+static size_t edit_distance(const char *a, const char *b, size_t most)
 {
+    while (*a != '\0' && same_letter(*a, *b)) {
+        a++;
+        b++;
+    }
     size_t rows = strnlen(a, MAX_SPELLED);
     size_t columns = strnlen(b, MAX_SPELLED);
+    size_t at_least = rows > columns ? rows - columns : columns - rows;
     uint8_t cost[MAX_SPELLED + 1][MAX_SPELLED + 1];
     for (size_t i = 0; i <= rows; i++) {
+        if (at_least > most) {
+            return at_least;
+        }
+        at_least = SIZE_MAX;
         for (size_t j = 0; j <= columns; j++) {
             size_t best = i + j;
             if (i > 0 && j > 0) {
-                best = smaller(cost[i - 1][j], cost[i][j - 1]) + 1;
-                best =
-                    smaller(best, cost[i - 1][j - 1] + (same_letter(a[i - 1], b[j - 1]) ? 0U : 1U));
+                size_t change = same_letter(a[i - 1], b[j - 1]) ? 0 : 1;
+                best = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1,
+                               cost[i - 1][j - 1] + change);
             }
             if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
                 same_letter(a[i - 2], b[j - 1])) {
                 best = smaller(best, cost[i - 2][j - 2] + 1U);
             }
             cost[i][j] = (uint8_t)best;
+            at_least = smaller(at_least, best);
         }
     }
     return cost[rows][columns];
 }
 
-void sw_speller_offer(sw_speller *speller, const char *candidate)
+void sw_speller_offer_within(sw_speller *speller, const char *candidate, size_t most)
 {
-    size_t distance = edit_distance(speller->word, candidate);
-    if (speller->nearest == NULL || distance < speller->distance) {
+    size_t distance = edit_distance(speller->word, candidate, most);
+    if (distance <= most && (speller->nearest == NULL || distance < speller->distance)) {
         speller->nearest = candidate;
         speller->distance = distance;
     }
+}
+
+void sw_speller_offer(sw_speller *speller, const char *candidate)
+{
+    sw_speller_offer_within(speller, candidate,
+                            speller->nearest != NULL ? speller->distance : SIZE_MAX);
 }

@@ -8,6 +8,10 @@
  * or Latin-1. Fails on what is not text; the message starts with "LINE: ". */
 bool sw_text_decode(const uint8_t *bytes, size_t size, sw_buffer *out, sw_error *error);
 
+/* Reads the character at the start of at least one byte. Returns its length, or 0 if it is not
+ * valid UTF-8. */
+size_t sw_text_read_utf8(const uint8_t *bytes, size_t size, uint32_t *code);
+
 /* Appends the bytes as valid UTF-8 on one line, with \xNN for control characters and bad bytes. */
 void sw_text_escape(const void *bytes, size_t size, sw_buffer *out);
 
@@ -28,5 +32,9 @@ typedef struct {
 } sw_speller;
 
 void sw_speller_offer(sw_speller *speller, const char *candidate);
+
+/* The same, but passes over a candidate that is more than `most` slips away, and does so quickly.
+ */
+void sw_speller_offer_within(sw_speller *speller, const char *candidate, size_t most);
 
 #endif

@@ -130,6 +130,9 @@ void demo_connections_add(demo_connections *set, int socket)
 {
     const int on = 1;
     setsockopt(socket, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
+    /* Left to itself, the kernel would keep megabytes for a client that does not read. */
+    const int buffer_size = DEMO_MAX_BACKLOG;
+    setsockopt(socket, SOL_SOCKET, SO_SNDBUF, &buffer_size, sizeof buffer_size);
     demo_connection *self = alloc_array(1, sizeof *self);
     demo_player_init(&self->player, &set->game);
     self->set = set;

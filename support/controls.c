@@ -60,21 +60,13 @@ bool word_parse(const char *text, uint32_t *word, sw_error *error)
     return true;
 }
 
-/* The code of a text that is one printable UTF-8 character up to U+FFFF, or else 0. */
+/* The code of a text that is one UTF-8 character that a key can have, or else 0. */
 static uint32_t lone_character(const char *text)
 {
-    const uint8_t *bytes = (const uint8_t *)text;
-    size_t length = strlen(text);
-    if (length == 1) {
-        return bytes[0] >= ' ' && bytes[0] < 0x80 ? bytes[0] : 0;
-    }
-    if (length == 2 && bytes[0] >> 5 == 6 && bytes[1] >> 6 == 2) {
-        return (bytes[0] & 0x1FU) << 6 | (bytes[1] & 0x3FU);
-    }
-    if (length == 3 && bytes[0] >> 4 == 14 && bytes[1] >> 6 == 2 && bytes[2] >> 6 == 2) {
-        return (bytes[0] & 0x0FU) << 12 | (bytes[1] & 0x3FU) << 6 | (bytes[2] & 0x3FU);
-    }
-    return 0;
+    size_t size = strlen(text);
+    uint32_t code = 0;
+    bool alone = size > 0 && sw_text_read_utf8((const uint8_t *)text, size, &code) == size;
+    return alone && code >= ' ' && code <= UINT16_MAX ? code : 0;
 }
 
 bool key_parse(const char *text, const sw_constants *constants, uint32_t *key, sw_error *error)

@@ -4,6 +4,7 @@
 /* Certifying a client */
 
 /* Loading a server */
+COMMAND(load)
 
 /* Joining runs */
 COMMAND(merge)

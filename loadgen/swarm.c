@@ -194,7 +194,7 @@ static void show_progress(void *user, const load_report *measured)
     const swarm *self = user;
     load_report snapshot;
     complete(self, measured, &snapshot);
-    if (!self->options.progress(self->options.user, &snapshot, clock_now() - self->job.start)) {
+    if (!self->options.progress(self->options.user, &snapshot)) {
         self->job.board->stop = true;
     }
     load_report_free(&snapshot);

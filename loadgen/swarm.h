@@ -16,7 +16,7 @@ struct event_base;
 typedef struct swarm swarm;
 
 /* Far less work in a turn than a lone client is allowed, since all of a worker's clients wait. */
-enum { SWARM_WORK_BUDGET = 10000000, SWARM_MEMORY_BUDGET_MIB = 64 };
+enum { SWARM_WORK_BUDGET = 10000000, SWARM_MEMORY_BUDGET_KIB = 64 << 10 };
 
 /* All that it points to must outlive the swarm. */
 typedef struct {
@@ -33,9 +33,9 @@ typedef struct {
     /* From swarm_loop_new. Whatever else is on it is served during the run. */
     struct event_base *loop;
 
-    /* Gets the run so far, and the time since its start, once a second. False ends the run early.
+    /* Gets the run so far, once a second. False ends the run early.
      * It may run on a worker's loop, so it must be quick. */
-    bool (*progress)(void *user, load_report *snapshot, uint64_t elapsed);
+    bool (*progress)(void *user, load_report *snapshot);
     void *user;
 } swarm_options;
 

@@ -23,13 +23,6 @@ static uint64_t place_after(const member *self, uint64_t time)
     return time + period - (time + period - place) % period;
 }
 
-static void set_frame(member *self, uint64_t due)
-{
-    worker *host = self->worker;
-    timers_set(&host->frames, self->slot, due);
-    host->timers_turn = earlier(host->timers_turn, due);
-}
-
 void frames_schedule(member *self)
 {
     worker *host = self->worker;
@@ -42,7 +35,7 @@ void frames_schedule(member *self)
 
     /* A frame that is already due must not slip, however often packets move the deadline. */
     uint64_t present = timers_due(&host->frames, self->slot);
-    set_frame(self, wanted <= present ? earlier(due, present) : due);
+    timers_set(&host->frames, self->slot, wanted <= present ? earlier(due, present) : due);
 }
 
 void frames_run(member *self, uint64_t due)
@@ -50,7 +43,7 @@ void frames_run(member *self, uint64_t due)
     worker *host = self->worker;
     uint64_t period = period_of(self);
     uint64_t missed = host->now - due >= period ? (host->now - due) / period : 0;
-    set_frame(self, due + (missed + 1) * period);
+    timers_set(&host->frames, self->slot, due + (missed + 1) * period);
     sw_client_frame(self->client, host->now);
     if (sw_client_counters(self->client).frames != self->counted.frames) {
         host->report->vm.frames_late += missed;

@@ -61,9 +61,16 @@ static bool run_agenda(worker *self)
     return true;
 }
 
+/* Clients are launched only between rounds of sockets. A crowd thus comes in as fast as the worker
+ * can serve it, and the time to connect is not that of our own backlog. */
+static uint64_t launch_due(const worker *self)
+{
+    return self->pass_started == 0 ? self->next_launch : SW_NEVER;
+}
+
 static bool run_launch(worker *self)
 {
-    if (self->next_launch > self->now) {
+    if (launch_due(self) > self->now) {
         return false;
     }
 
@@ -89,7 +96,7 @@ static bool run_frame(worker *self)
 static uint64_t next_due(const worker *self)
 {
     return earlier(earlier(timers_first(&self->agenda).due, timers_first(&self->frames).due),
-                   earlier(self->next_launch, self->next_beat));
+                   earlier(launch_due(self), self->next_beat));
 }
 
 /* The kinds of timer take turns, so that a backlog of frames does not hold up actions. */
@@ -108,8 +115,7 @@ static void run_timers(worker *self)
             }
         }
     }
-    uint64_t due = next_due(self);
-    self->timers_turn = due <= self->now ? self->now + SLICE : due;
+    self->sockets_until = self->now >= limit ? self->now + SLICE : 0;
 }
 
 void loop_serve_socket(evutil_socket_t socket, short events, void *user)
@@ -124,7 +130,7 @@ void loop_serve_socket(evutil_socket_t socket, short events, void *user)
     member_end_turn(served);
 
     /* One round of sockets may be thousands long. */
-    if (self->now >= self->timers_turn) {
+    if (self->now >= later(next_due(self), self->sockets_until)) {
         self->now = clock_now();
         run_timers(self);
         if (self->done) {
@@ -153,6 +159,7 @@ static bool turn_until_done(worker *self, int alarm)
     uint64_t alarm_time = 0;
     for (;;) {
         self->now = clock_now();
+        self->pass_started = 0;
         run_timers(self);
         if (self->done) {
             return true;
@@ -164,7 +171,6 @@ static bool turn_until_done(worker *self, int alarm)
             set_alarm(alarm, due);
             alarm_time = due;
         }
-        self->pass_started = 0;
         if (event_base_loop(self->loop, EVLOOP_ONCE) < 0) {
             return false;
         }

@@ -86,6 +86,17 @@ bool source_set_add(source_set *set, const char *host, const route *target, sw_e
                    target->target.host);
 }
 
+void source_set_narrow(const source_set *set, route *target)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < target->address_count; i++) {
+        if (set->count == 0 || source_set_pick(set, 0, &target->addresses[i]) != NULL) {
+            target->addresses[kept++] = target->addresses[i];
+        }
+    }
+    target->address_count = kept;
+}
+
 void source_set_spread(source_set *set, const route *target, uint64_t connections, uint64_t ports)
 {
     uint64_t each = ports / PORT_SHARE + 1;

@@ -15,6 +15,9 @@ void source_set_free(source_set *set);
 /* Adds an address of this machine, of a family that the target has. A repeat adds nothing. */
 bool source_set_add(source_set *set, const char *host, const route *target, sw_error *error);
 
+/* Takes from the target the addresses that no source can reach. An empty set reaches all. */
+void source_set_narrow(const source_set *set, route *target);
+
 /* For an empty set and a target on IPv4 loopback: adds as many loopback addresses as `connections`
  * call for, when one has `ports`. */
 void source_set_spread(source_set *set, const route *target, uint64_t connections, uint64_t ports);

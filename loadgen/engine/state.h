@@ -101,8 +101,8 @@ struct worker {
     timers agenda; /* slot * TIMER_KINDS + kind */
     timers frames; /* slot */
     uint64_t next_launch, next_beat, last_beat, next_snapshot;
-    uint64_t timers_turn;  /* sockets give way to timers from this time on */
-    uint64_t pass_started; /* when the present round of sockets began, or 0 */
+    uint64_t sockets_until; /* timers have had their slice, and wait until then */
+    uint64_t pass_started;  /* when the present round of sockets began, or 0 */
 
     /* loadgen/engine/roster.h */
     member *members;
@@ -151,7 +151,6 @@ static inline uint32_t member_timer_id(const member *self, timer_kind kind)
 static inline void member_set_timer(member *self, timer_kind kind, uint64_t time)
 {
     timers_set(&self->worker->agenda, member_timer_id(self, kind), time);
-    self->worker->timers_turn = earlier(self->worker->timers_turn, time);
 }
 
 static inline uint64_t member_timer(const member *self, timer_kind kind)

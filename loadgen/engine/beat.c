@@ -28,13 +28,15 @@ static uint64_t active_time(const worker *self)
     return elapsed(begin, earlier(timeline_moment(self), self->end));
 }
 
-static void measure_activity(worker *self)
+/* It is measured up to the first beat after the end, so that the drain does not dilute it. */
+static void measure_activity(worker *self, bool snapshot_due)
 {
-    watch *own = &self->watch;
-    own->active = active_time(self);
-    own->active_cpu = self->holding ? 0 : machine_cpu_used() - self->cpu_before;
-    own->frames = self->report->vm.frames;
-    own->frames_missed = self->report->vm.frames_late;
+    bool ended = timeline_moment(self) >= self->end;
+    if (!self->holding && !self->has_ended && (snapshot_due || ended)) {
+        self->has_ended = ended;
+        self->watch.active = active_time(self);
+        self->watch.after = watch_effort(self->report);
+    }
 }
 
 void beat_update_report(worker *self)
@@ -70,14 +72,8 @@ void beat_run(worker *self)
     self->next_beat = self->now + BEAT;
     record_traffic(self);
     timeline_advance(self);
-
-    /* It is measured up to the first beat after the end, so that the drain does not dilute it. */
     bool snapshot_due = self->now >= self->next_snapshot;
-    bool ended = timeline_moment(self) >= self->end;
-    if (!self->has_ended && (snapshot_due || ended)) {
-        self->has_ended = ended;
-        measure_activity(self);
-    }
+    measure_activity(self, snapshot_due);
     if (snapshot_due && !self->done && job->progress != NULL) {
         self->next_snapshot = self->now + SECOND - (self->now - job->start) % SECOND;
         beat_update_report(self);

@@ -61,27 +61,6 @@ static bool run_agenda(worker *self)
     return true;
 }
 
-/* Clients are launched only between rounds of sockets. A crowd thus comes in as fast as the worker
- * can serve it, and the time to connect is not that of our own backlog. */
-static uint64_t launch_due(const worker *self)
-{
-    return self->pass_started == 0 ? self->next_launch : SW_NEVER;
-}
-
-static bool run_launch(worker *self)
-{
-    if (launch_due(self) > self->now) {
-        return false;
-    }
-
-    /* Arrivals have their own times. A crowd that is to start at once cannot all be first. */
-    if (self->plan->open) {
-        note_lag(self, self->next_launch);
-    }
-    roster_launch(self);
-    return true;
-}
-
 static bool run_frame(worker *self)
 {
     timer first = timers_first(&self->frames);
@@ -96,26 +75,42 @@ static bool run_frame(worker *self)
 static uint64_t next_due(const worker *self)
 {
     return earlier(earlier(timers_first(&self->agenda).due, timers_first(&self->frames).due),
-                   earlier(launch_due(self), self->next_beat));
+                   self->next_beat);
 }
 
-/* The kinds of timer take turns, so that a backlog of frames does not hold up actions. */
+/* Frames and the other timers take turns, so that a backlog of one does not hold up the other. */
 static void run_timers(worker *self)
 {
-    static bool (*const kinds[])(worker *) = {run_agenda, run_launch, run_frame};
     uint64_t limit = self->now + SLICE;
     while (next_due(self) <= self->now && self->now < limit && !self->done) {
         if (self->next_beat <= self->now) {
             beat_run(self);
             self->now = clock_now();
         }
-        for (size_t i = 0; i < sizeof kinds / sizeof *kinds && !self->done; i++) {
-            if (kinds[i](self)) {
-                self->now = clock_now();
-            }
+        if (!self->done && run_agenda(self)) {
+            self->now = clock_now();
+        }
+        if (!self->done && run_frame(self)) {
+            self->now = clock_now();
         }
     }
     self->sockets_until = self->now >= limit ? self->now + SLICE : 0;
+}
+
+/* Clients are launched only between rounds of sockets, and give way to timers. A crowd thus comes
+ * in as fast as the worker can serve it, and its time to connect is not that of our own backlog. */
+static void run_launches(worker *self)
+{
+    uint64_t limit = self->now + SLICE;
+    while (self->next_launch <= self->now && self->now < limit) {
+        /* Arrivals have their own times. A crowd that is to start at once cannot all be first. */
+        if (self->plan->open) {
+            note_lag(self, self->next_launch);
+        }
+        roster_launch(self);
+        self->now = clock_now();
+        limit = earlier(limit, next_due(self));
+    }
 }
 
 void loop_serve_socket(evutil_socket_t socket, short events, void *user)
@@ -159,18 +154,19 @@ static bool turn_until_done(worker *self, int alarm)
     uint64_t alarm_time = 0;
     for (;;) {
         self->now = clock_now();
-        self->pass_started = 0;
         run_timers(self);
         if (self->done) {
             return true;
         }
+        run_launches(self);
 
         /* An alarm that has gone off stays readable, and so serves for any time that has passed. */
-        uint64_t due = next_due(self);
+        uint64_t due = earlier(next_due(self), self->next_launch);
         if (due != alarm_time && (due > self->now || alarm_time == 0 || alarm_time > self->now)) {
             set_alarm(alarm, due);
             alarm_time = due;
         }
+        self->pass_started = 0;
         if (event_base_loop(self->loop, EVLOOP_ONCE) < 0) {
             return false;
         }

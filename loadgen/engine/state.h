@@ -90,7 +90,7 @@ struct worker {
     uint64_t deadline;
     uint64_t all_opened; /* when no member was opening any more, while holding; or 0 */
     uint64_t first_failure;
-    uint64_t cpu_at_start, cpu_before; /* the CPU used before the run, and before its actions */
+    uint64_t cpu_at_start;
     bool holding;
     bool arrived;
     bool stopping;

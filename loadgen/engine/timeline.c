@@ -3,7 +3,6 @@
 #include "loadgen/engine/readiness.h"
 #include "loadgen/engine/roster.h"
 #include "support/interrupt.h"
-#include "support/machine.h"
 
 /* A lost SYN is sent again after a second, which a short timeout for actions must not forbid. */
 #define LEAST_PATIENCE (3 * SECOND)
@@ -52,7 +51,7 @@ void timeline_init(worker *self)
     self->end = self->plan->end;
     self->holding = hold_limit(self->job) > 0;
     self->deadline = self->holding ? SW_NEVER : self->origin + self->end + drain_limit(self->job);
-    self->cpu_before = machine_cpu_used();
+    self->watch.before = self->watch.after = watch_effort(self->report);
 }
 
 void timeline_stop(worker *self)
@@ -78,7 +77,7 @@ static void release(worker *self, uint64_t time)
     self->holding = false;
     self->origin = time - self->plan->ramp;
     self->deadline = self->origin + self->end + drain_limit(self->job);
-    self->cpu_before = machine_cpu_used();
+    self->watch.before = self->watch.after = watch_effort(self->report);
     roster_release(self);
 }
 

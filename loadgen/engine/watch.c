@@ -2,6 +2,7 @@
 
 #include "support/alloc.h"
 #include "support/clock.h"
+#include "support/machine.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -31,6 +32,11 @@ void watch_beat(watch *self, uint64_t stretch, generator_watch *result)
     self->worst_lag = 0;
 }
 
+effort watch_effort(const load_report *report)
+{
+    return (effort){machine_cpu_used(), report->vm.frames, report->vm.frames_late};
+}
+
 static double share(uint64_t part, uint64_t whole, uint64_t least_whole)
 {
     return (double)part / (double)(whole > least_whole ? whole : least_whole);
@@ -41,9 +47,11 @@ static char *find_reason(const watch *self)
     if (self->out_of_memory) {
         return alloc_text("The clients took nearly all free memory, so the run was cut short.");
     }
-    double missed = share(self->frames_missed, self->frames + self->frames_missed, LEAST_FRAMES);
+    uint64_t frames_run = self->after.frames - self->before.frames;
+    uint64_t frames_missed = self->after.frames_missed - self->before.frames_missed;
+    double missed = share(frames_missed, frames_run + frames_missed, LEAST_FRAMES);
     double behind = share(self->behind, self->watched, LEAST_TIME);
-    double cpu = share(self->active_cpu, self->active, LEAST_TIME);
+    double cpu = share(self->after.cpu - self->before.cpu, self->active, LEAST_TIME);
     if (self->longest_lag >= FATAL_LAG || share(self->stalled, self->watched, 1) >= STALL_SHARE) {
         return alloc_printf("A worker fell as much as %.2f s behind its schedule.",
                             (double)self->longest_lag / SECOND);
@@ -68,5 +76,5 @@ void watch_judge(const watch *self, generator_watch *result)
     free(result->reason);
     result->reason = find_reason(self);
     result->saturated = result->reason != NULL;
-    result->busiest = fmin(share(self->active_cpu, self->active, 1), 1);
+    result->busiest = fmin(share(self->after.cpu - self->before.cpu, self->active, 1), 1);
 }

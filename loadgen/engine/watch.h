@@ -6,6 +6,11 @@
 
 #include "reports/load_report.h"
 
+/* Running totals. */
+typedef struct {
+    uint64_t cpu, frames, frames_missed;
+} effort;
+
 /* Start from a zeroed one. */
 typedef struct {
     uint64_t worst_lag; /* since the last beat */
@@ -14,9 +19,9 @@ typedef struct {
     uint64_t stalled;   /* of which it ran very late */
     uint64_t longest_lag;
 
-    /* Over the time in which actions were planned. */
-    uint64_t active, active_cpu;
-    uint64_t frames, frames_missed;
+    /* The time so far in which actions were planned, and the totals at its two ends. */
+    uint64_t active;
+    effort before, after;
 
     bool flat_out;   /* its speed alone sets the rate */
     bool overflowed; /* it left planned work undone */
@@ -28,6 +33,9 @@ static inline void watch_note_lag(watch *self, uint64_t lag)
 {
     self->worst_lag = lag > self->worst_lag ? lag : self->worst_lag;
 }
+
+/* The totals of this process and its report, as of now. */
+effort watch_effort(const load_report *report);
 
 /* Closes a stretch of time, and records its worst lag. */
 void watch_beat(watch *self, uint64_t stretch, generator_watch *result);

@@ -66,8 +66,9 @@ def finish(process: "subprocess.Popen[str]", cost: Cost, seconds: float, sample:
     raise BenchError(f"{process.args!r} did not end in time")
 
 
-def run(command: Command, seconds: float, core: int | None = None, memory: bool = False) -> Cost:
-    """Runs a program that should take about `seconds`. Exit 1, a load that fell short, is data."""
+def run(command: Command, seconds: float, core: int | None, memory: bool = False,
+        statuses: Sequence[int] = (0,)) -> Cost:
+    """Runs a program that should take about `seconds`, and end with one of the `statuses`."""
     cost = Cost()
     with tempfile.TemporaryFile("w+") as output, spawn(command, core, output) as process:
         try:
@@ -76,7 +77,7 @@ def run(command: Command, seconds: float, core: int | None = None, memory: bool 
             process.kill()
         output.seek(0)
         cost.output = output.read()
-    if process.returncode not in (0, 1) or not cost.output:
+    if process.returncode not in statuses:
         raise BenchError(f"{process.args!r} exited with {process.returncode}")
     return cost
 

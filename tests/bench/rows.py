@@ -1,6 +1,7 @@
 """Each row of the benchmark. docs/performance.md explains the methods."""
 
 import json
+import math
 import re
 import sys
 from collections.abc import Callable, Mapping
@@ -20,6 +21,7 @@ KIB = 1024
 FRAME_RATE = 30
 FLAT = 1.2  # the most that a client may cost in the larger crowd, against one in the smaller
 SECONDS_PER_KEY = 10
+HOLD_RAMP = 30
 Report = dict[str, Any]
 
 
@@ -43,7 +45,11 @@ class Bench:
         path = self.scratch / "load.json"
         command = [self.build / "swimtest", "load", address, "--clients", clients, "--json", path,
                    "--duration", f"{self.seconds}s", "--ramp", f"{ramp}s", *options]
-        cost = run(command, ramp + self.seconds, core, memory)
+        path.unlink(missing_ok=True)
+        # The report is judged, not the status: these runs are meant to reach the generator's limit.
+        cost = run(command, ramp + self.seconds, core, memory, statuses=(0, 1, 3))
+        if not path.exists():
+            raise BenchError("the load run could not take place")
         return cost, json.loads(path.read_text())
 
     def wrk(self, address: str, clients: int, memory: bool = False) -> Cost:
@@ -63,7 +69,7 @@ class Bench:
 def is_sound(report: Report, clients: int) -> bool:
     """Whether every client was held to the end, and every action answered."""
     actions = report["actions"]
-    return bool(report["clients"]["peak"] == report["clients"]["connected"] == clients
+    return bool(report["clients"]["peak"] == report["clients"]["connections"] == clients
                 and not any(report["errors"].values())
                 and actions["answered"] == actions["planned"] > 0)
 
@@ -174,36 +180,39 @@ HOLD_SCENARIO = {
 }
 
 
-def hold(bench: Bench, clients: int) -> tuple[Report, dict[str, Cost]]:
+def hold(bench: Bench, clients: int, capacity: int) -> tuple[Report, dict[tuple[str, str], float]]:
+    """Also gives what the run cost, by what was measured and its unit."""
     scenario = bench.write("hold.json", json.dumps(HOLD_SCENARIO))
-    ramp = max(1, 30 // bench.divisor)
-    command = [bench.build / "swimtest", "serve", "--clients", clients, "--duration", "10m"]
+    command = [bench.build / "swimtest", "serve", "--clients", capacity, "--duration", "1h"]
     with serving(command) as (address, server):
-        generator, report = bench.load(address, clients, "--scenario", scenario, ramp=ramp,
-                                       core=None, memory=True)
-    return report, {"Generator": generator, "Demo server": server}
+        generator, report = bench.load(address, clients, "--scenario", scenario,
+                                       ramp=HOLD_RAMP // bench.divisor, core=None, memory=True)
+    costs = {}
+    for side, cost in (("Generator", generator), ("Demo server", server)):
+        costs[f"{side}'s memory", "KiB"] = cost.peak_bytes / KIB
+        costs[f"{side}'s CPU", "us"] = cost.cpu_seconds * 1e6
+    return report, costs
 
 
 def scale(bench: Bench) -> list[Line]:
+    """Fixed costs are taken off, since they would flatter the larger crowd."""
     few, many = 10000 // bench.divisor, 100000 // bench.divisor
-    report, small = hold(bench, few)
+    fixed = hold(bench, 1, many)[1]
+    report, small = hold(bench, few, many)
     require_sound(report, few)
-    report, large = hold(bench, many)
+    report, large = hold(bench, many, many)
     actions = report["actions"]
     lines = [Line("Clients held against the demo server",
                   f"{report['clients']['peak']:,}; {actions['answered']:,} of "
                   f"{actions['planned']:,} keys answered", target=f"{many:,}",
                   met=is_sound(report, many))]
-    for side in large:
-        for what, unit, at_many, at_few in (
-            ("memory", "KiB", large[side].peak_bytes / KIB, small[side].peak_bytes / KIB),
-            ("CPU", "us", large[side].cpu_seconds * 1e6, small[side].cpu_seconds * 1e6),
-        ):
-            ratio = (at_many / many) / (at_few / few)
-            lines.append(Line(f"{side}'s {what} a client at {many:,}",
-                              f"{at_many / many:.1f} {unit}",
-                              f"{at_few / few:.1f} {unit} at {few:,}", ratio,
-                              f"ratio at most {FLAT}", ratio <= FLAT))
+    for what, unit in fixed:
+        at_few = (small[what, unit] - fixed[what, unit]) / (few - 1)
+        at_many = (large[what, unit] - fixed[what, unit]) / (many - 1)
+        ratio = at_many / at_few if at_few > 0 else math.inf
+        lines.append(Line(f"{what} a client at {many:,}", f"{at_many:.2f} {unit}",
+                          f"{at_few:.2f} {unit} at {few:,}", ratio, f"ratio at most {FLAT}",
+                          ratio <= FLAT))
     return lines
 
 

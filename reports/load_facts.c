@@ -79,6 +79,12 @@ static void append_if_any(sw_buffer *text, uint64_t count, const char *what)
     }
 }
 
+static void append_noun(sw_buffer *text, uint64_t count, const char *noun)
+{
+    append_count(text, count, noun);
+    sw_buffer_puts(text, plural(count));
+}
+
 static void describe_run(const load_report *report, sw_buffer *text)
 {
     sw_buffer_puts(text, figure_seconds(report->duration_s).text);
@@ -111,7 +117,7 @@ static void describe_clients(const load_report *report, sw_buffer *text)
     append_if_any(text, clients->dropped, "never started");
     append_if_any(text, clients->connections > clients->sessions ? clients->connections : 0,
                   "connections");
-    append_if_any(text, clients->redirects, "redirects");
+    append_if_any(text, clients->redirects, "redirected");
 }
 
 static void describe_actions(const load_report *report, sw_buffer *text)
@@ -122,7 +128,7 @@ static void describe_actions(const load_report *report, sw_buffer *text)
     append_count(text, report->actions.timed_out, "timed out");
     append_count(text, report->actions.lost, "lost");
     append_if_any(text, report->actions.unsent, "unsent");
-    append_if_any(text, report->inputs, "inputs that await nothing");
+    append_if_any(text, report->inputs, "more sent that await nothing");
 }
 
 static void describe_rate(const load_report *report, sw_buffer *text)
@@ -150,8 +156,8 @@ static void describe_traffic(const load_report *report, sw_buffer *text)
 static void describe_cache(const load_report *report, sw_buffer *text)
 {
     if (report->vm.cache_hits > 0 || report->vm.cache_misses > 0) {
-        append_count(text, report->vm.cache_hits, "hits");
-        append_count(text, report->vm.cache_misses, "misses");
+        append_count(text, report->vm.cache_hits, "hit");
+        append_count(text, report->vm.cache_misses, "missed");
     }
 }
 
@@ -159,10 +165,10 @@ static void describe_code(const load_report *report, sw_buffer *text)
 {
     const vm_counts *vm = &report->vm;
     if (vm->opcodes > 0 || vm->frames > 0 || vm->exceptions > 0) {
-        append_count(text, vm->opcodes, "opcodes");
-        append_count(text, vm->frames, "frames");
+        append_noun(text, vm->opcodes, "opcode");
+        append_noun(text, vm->frames, "frame");
         append_count(text, vm->frames_late, "late");
-        append_count(text, vm->exceptions, "exceptions");
+        append_noun(text, vm->exceptions, "exception");
     }
 }
 

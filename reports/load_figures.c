@@ -22,12 +22,3 @@ double load_series_interval_s(const load_series *series)
 {
     return ldexp(1, (int)series->doublings);
 }
-
-double load_series_latest_rate(const load_series *series)
-{
-    if (series->count < 2) {
-        return NAN;
-    }
-    return (double)series->intervals[series->count - 2].actions.sent /
-           load_series_interval_s(series);
-}

@@ -15,7 +15,4 @@ uint64_t load_unanswered(const action_counts *actions);
 
 double load_series_interval_s(const load_series *series);
 
-/* Actions sent a second in the last whole interval. NaN before there is one. */
-double load_series_latest_rate(const load_series *series);
-
 #endif

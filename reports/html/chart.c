@@ -17,6 +17,7 @@ enum {
 typedef struct {
     bool logarithmic;
     double low, high, step;
+    bool empty; /* no value is above 0 */
 } axis;
 
 static double *add_series(chart *self, const char *name, const char *look, bool bars)
@@ -56,11 +57,11 @@ static axis fit_axis(const chart *self)
         }
     }
     if (self->y_logarithmic && highest / lowest > WIDE_SPAN) {
-        return (axis){true, floor(log10(lowest)), ceil(log10(highest)), 1};
+        return (axis){true, floor(log10(lowest)), ceil(log10(highest)), 1, false};
     }
     double step = highest > 0 ? round_step(highest / Y_TICKS) : 1;
     step = self->y_whole ? ceil(step) : step;
-    return (axis){false, 0, step * fmax(1, ceil(highest / step)), step};
+    return (axis){false, 0, step * fmax(1, ceil(highest / step)), step, highest == 0};
 }
 
 /* Both give hundredths of the plot, from its top left. */
@@ -159,6 +160,9 @@ void chart_finish(chart *self, sw_buffer *out)
     write_caption(self, &scale, out);
     markup_printf(out, "<svg role=\"img\" aria-label=\"%s\">\n", self->title);
     write_axes(self, &scale, out);
+    if (scale.empty) {
+        sw_buffer_puts(out, "<text class=\"none\" x=\"50%\" y=\"50%\">none</text>\n");
+    }
     sw_buffer_puts(out, "<svg viewBox=\"0 0 100 100\" preserveAspectRatio=\"none\">\n");
     for (size_t i = 0; i < self->series_count; i++) {
         const chart_series *series = &self->series[i];

@@ -35,6 +35,18 @@ static chart time_chart(const load_series *series, const char *title, const char
     };
 }
 
+/* The seconds of an interval that the run covered, so that a short last one does not read as a
+ * slump. NaN where too little is left for a rate. */
+static double seconds_in(const load_report *report, size_t interval)
+{
+    double step = load_series_interval_s(&report->series);
+    double left = report->ramp_s + report->duration_s - (double)interval * step;
+    if (interval == 0) {
+        return left * SECOND >= MILLISECOND ? fmin(left, step) : step;
+    }
+    return left >= step / 4 ? fmin(left, step) : NAN;
+}
+
 static void write_clients(const load_series *series, sw_buffer *out)
 {
     chart plot = time_chart(series, "Clients", "the most at once");
@@ -46,14 +58,15 @@ static void write_clients(const load_series *series, sw_buffer *out)
     chart_finish(&plot, out);
 }
 
-static void write_throughput(const load_series *series, sw_buffer *out)
+static void write_throughput(const load_report *report, sw_buffer *out)
 {
+    const load_series *series = &report->series;
     chart plot = time_chart(series, "Throughput", "actions a second, by planned time");
     double *answered = chart_add_line(&plot, "answered", "green");
     double *planned = chart_add_line(&plot, "planned", "grey dashed");
     for (size_t i = 0; i < series->count; i++) {
-        planned[i] = (double)series->intervals[i].actions.planned / plot.x_step;
-        answered[i] = (double)series->intervals[i].actions.answered / plot.x_step;
+        planned[i] = (double)series->intervals[i].actions.planned / seconds_in(report, i);
+        answered[i] = (double)series->intervals[i].actions.answered / seconds_in(report, i);
     }
     chart_finish(&plot, out);
 }
@@ -79,19 +92,21 @@ static void write_latency(const load_series *series, sw_buffer *out)
 
 static void write_errors(const load_series *series, sw_buffer *out)
 {
-    chart plot = time_chart(series, "Errors", "a second");
-    plot.y_whole = series->doublings == 0;
+    figure note = figure_printf("in each %s", figure_seconds(load_series_interval_s(series)).text);
+    chart plot = time_chart(series, "Errors", note.text);
+    plot.y_whole = true;
     double *errors = chart_add_bars(&plot, "client errors", "red");
     double *unanswered = chart_add_bars(&plot, "actions unanswered", "orange");
     for (size_t i = 0; i < series->count; i++) {
-        errors[i] = (double)series->intervals[i].errors / plot.x_step;
-        unanswered[i] = (double)load_unanswered(&series->intervals[i].actions) / plot.x_step;
+        errors[i] = (double)series->intervals[i].errors;
+        unanswered[i] = (double)load_unanswered(&series->intervals[i].actions);
     }
     chart_finish(&plot, out);
 }
 
-static void write_traffic(const load_series *series, sw_buffer *out)
+static void write_traffic(const load_report *report, sw_buffer *out)
 {
+    const load_series *series = &report->series;
     chart bytes = time_chart(series, "Bytes", "a second");
     chart packets = time_chart(series, "Packets", "a second");
     double *bytes_in = chart_add_line(&bytes, "received", "blue");
@@ -100,22 +115,23 @@ static void write_traffic(const load_series *series, sw_buffer *out)
     double *packets_out = chart_add_line(&packets, "sent", "orange dashed");
     for (size_t i = 0; i < series->count; i++) {
         const traffic_counts *traffic = &series->intervals[i].traffic;
-        bytes_in[i] = (double)traffic->bytes_received / bytes.x_step;
-        bytes_out[i] = (double)traffic->bytes_sent / bytes.x_step;
-        packets_in[i] = (double)traffic->packets_received / packets.x_step;
-        packets_out[i] = (double)traffic->packets_sent / packets.x_step;
+        bytes_in[i] = (double)traffic->bytes_received / seconds_in(report, i);
+        bytes_out[i] = (double)traffic->bytes_sent / seconds_in(report, i);
+        packets_in[i] = (double)traffic->packets_received / seconds_in(report, i);
+        packets_out[i] = (double)traffic->packets_sent / seconds_in(report, i);
     }
     chart_finish(&packets, out);
     chart_finish(&bytes, out);
 }
 
-void load_charts_write_series(const load_series *series, sw_buffer *out)
+void load_charts_write_series(const load_report *report, sw_buffer *out)
 {
+    const load_series *series = &report->series;
     write_clients(series, out);
-    write_throughput(series, out);
+    write_throughput(report, out);
     write_latency(series, out);
     write_errors(series, out);
-    write_traffic(series, out);
+    write_traffic(report, out);
 }
 
 /* One nine is 90%, two are 99%, and so on. */

@@ -68,12 +68,12 @@ static void write_table_section(sw_buffer *out, const char *id, const char *titl
     table_free(&rows);
 }
 
-static void write_series(sw_buffer *out, const load_series *series)
+static void write_series(sw_buffer *out, const load_report *report)
 {
-    if (series->count > 0) {
+    if (report->series.count > 0) {
         page_begin_section(out, "series", "Over time", NULL);
         sw_buffer_puts(out, "<div class=\"charts\">\n");
-        load_charts_write_series(series, out);
+        load_charts_write_series(report, out);
         sw_buffer_puts(out, "</div>\n");
         page_end_section(out);
     }
@@ -151,7 +151,7 @@ void html_write_load(const load_report *report, sw_buffer *out)
     write_table_section(out, "search", "Search",
                         "The rest of this page shows the best trial, or the last if none passed.",
                         load_table_trials(report));
-    write_series(out, &report->series);
+    write_series(out, report);
     write_latency(out, report);
     write_steps(out, report);
     write_table_section(out, "errors", "Errors", NULL, load_table_errors(report));

@@ -141,12 +141,20 @@ static size_t terminal_width(const console *out)
 /* No character takes more columns than bytes, so a line cut by its bytes cannot wrap. */
 static void cut_to_width(sw_buffer *line, size_t width)
 {
-    if (line->size > width) {
-        while (width > 0 && (line->data[width] & 0xC0) == 0x80) {
-            width--;
-        }
-        sw_buffer_truncate(line, width);
+    if (line->size <= width) {
+        return;
     }
+    /* Half a number would mislead, so a list loses whole items. */
+    for (size_t end = width; end > 0; end--) {
+        if (line->data[end] == ',' && line->data[end + 1] == ' ') {
+            sw_buffer_truncate(line, end);
+            return;
+        }
+    }
+    while (width > 0 && (line->data[width] & 0xC0) == 0x80) {
+        width--;
+    }
+    sw_buffer_truncate(line, width);
 }
 
 void console_draw(console *out, const view_line *lines, size_t count)

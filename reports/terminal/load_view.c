@@ -24,13 +24,24 @@ typedef struct {
     uint64_t unanswered;
 } live_figures;
 
+/* Actions sent a second, in the last whole interval if there is one. */
+static double latest_rate(const load_report *snapshot, uint64_t elapsed)
+{
+    const load_series *series = &snapshot->series;
+    if (series->count < 2) {
+        return elapsed > 0 ? (double)snapshot->actions.sent * SECOND / (double)elapsed : 0;
+    }
+    return (double)series->intervals[series->count - 2].actions.sent /
+           load_series_interval_s(series);
+}
+
 static live_figures read_figures(const load_report *snapshot, uint64_t elapsed, uint64_t planned)
 {
     latency_summary times = load_report_latency(snapshot);
     live_figures figures = {
         .elapsed = figure_seconds(round((double)elapsed / SECOND)),
         .clients = figure_count(snapshot->series.connected),
-        .rate = figure_number(load_series_latest_rate(&snapshot->series)),
+        .rate = figure_number(latest_rate(snapshot, elapsed)),
         .p50 = figure_milliseconds(times.present ? times.p50 : NAN),
         .p90 = figure_milliseconds(times.present ? times.p90 : NAN),
         .p99 = figure_milliseconds(times.present ? times.p99 : NAN),
@@ -84,10 +95,10 @@ void load_progress_show(console *out, const load_report *snapshot, uint64_t elap
         return;
     }
     console_line(out, STYLE_PLAIN,
-                 "%s%s: %s clients, %s sent/s, p50 %s, p99 %s, %s errors, %s unanswered",
+                 "%s%s: %s clients, %s sent/s, p50 %s, p99 %s, %s error%s, %s unanswered",
                  figures.elapsed.text, figures.left, figures.clients.text, figures.rate.text,
                  figures.p50.text, figures.p99.text, figure_count(figures.errors).text,
-                 figure_count(figures.unanswered).text);
+                 plural(figures.errors), figure_count(figures.unanswered).text);
 }
 
 /* Frees the list. */

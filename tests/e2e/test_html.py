@@ -23,7 +23,7 @@ MIXED = conformance(
 ONE_PIXEL = ("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk"
              "YPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==")
 CHARTED = load(
-    histograms={"latency": histogram(30)}, screenshot_png=ONE_PIXEL,
+    duration_s=3.5, histograms={"latency": histogram(30)}, screenshot_png=ONE_PIXEL,
     series=[{"t": t, "clients": clients, "planned": 9, "sent": 9, "answered": 9, "errors": t,
              "histogram": histogram(30)} for t, clients in enumerate([0, 100, 200, 400])],
 )
@@ -89,6 +89,9 @@ class Pages(kit.Case):
                          ["0", "100", "200", "300", "400"])
         self.assertEqual(self.browser.each(f"{clients} path", "e.getAttribute('d')"),
                          ["M12.50 100.00h0L37.50 75.00L62.50 50.00L87.50 0.00"])
+        # The last interval is half as long, so the same count is twice the rate.
+        self.assertEqual(self.browser.each("[aria-label=Throughput] title", "e.textContent")[2:], [
+            "2 s to 3 s\nanswered: 9\nplanned: 9", "3 s to 4 s\nanswered: 18\nplanned: 18"])
         self.assertEqual(self.browser.each("#screen img", "e.naturalWidth"), [1])
 
     def test_hostile_text_stays_text(self):

@@ -85,6 +85,17 @@ START_TEST(a_view_fits_the_width_and_is_taken_away_for_other_text)
 }
 END_TEST
 
+START_TEST(a_narrow_view_drops_whole_figures)
+{
+    screen view = open_terminal(39, "xterm", "1");
+    load_report report = snapshot();
+    load_progress_show(&view.out, &report, 2 * SECOND, 10 * SECOND);
+    close_and_read(&view);
+    assert_contains(view.text, "  latency  p50 7 ms, p90 7 ms\n");
+    load_report_free(&report);
+}
+END_TEST
+
 START_TEST(a_log_gets_a_line_now_and_then_with_the_failures_so_far)
 {
     screen view = open_terminal(80, "dumb", "");
@@ -103,5 +114,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_load_view_has_every_figure_and_only_a_terminal_gets_control_codes,
                         0, 2);
     tcase_add_test(tests, a_view_fits_the_width_and_is_taken_away_for_other_text);
+    tcase_add_test(tests, a_narrow_view_drops_whole_figures);
     tcase_add_test(tests, a_log_gets_a_line_now_and_then_with_the_failures_so_far);
 }

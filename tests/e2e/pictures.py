@@ -41,6 +41,7 @@ def read_png(path):
         line = bytearray(3)
         for i, byte in enumerate(filtered):
             line.append((byte + predict(kind, line[i], above[i + 3], above[i])) % 256)
-        rows.append([int.from_bytes(b"\xff" + line[i:i + 3], "big") for i in range(3, len(line), 3)])
+        colours = struct.iter_unpack("3s", line[3:])
+        rows.append([int.from_bytes(b"\xff" + colour, "big") for (colour,) in colours])
         above = line
     return rows

@@ -1,6 +1,7 @@
 #include "cli/program.h"
 
 #include "cli/help.h"
+#include "cli/manual.h"
 #include "core/text.h"
 
 #include <errno.h>
@@ -42,6 +43,10 @@ static exit_status run_help(const command *const *commands, const char *topic)
 {
     if (topic == NULL || is(topic, "help") || is(topic, "--help")) {
         help_print_program(commands, stdout);
+        return STATUS_PASSED;
+    }
+    if (is(topic, "--man") || is(topic, "--bash-completion")) {
+        (is(topic, "--man") ? manual_print_page : manual_print_completion)(commands, stdout);
         return STATUS_PASSED;
     }
     const command *found = find_command(commands, topic);

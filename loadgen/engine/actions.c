@@ -40,6 +40,14 @@ void action_miss_before(member *self, uint64_t *ordinal, uint64_t moment)
     }
 }
 
+uint64_t action_expiry(const member *self)
+{
+    const worker *host = self->worker;
+    uint64_t waited_until = self->phase == PHASE_READY ? elapsed(host->origin, self->attempt.ready)
+                                                       : timeline_moment(host);
+    return earlier(elapsed(host->plan->timeout, waited_until), action_horizon(self));
+}
+
 bool action_is_in_time(const member *self, uint64_t planned)
 {
     uint64_t horizon = action_horizon(self);

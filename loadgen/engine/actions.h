@@ -29,6 +29,10 @@ static inline uint64_t action_horizon(const member *self)
     return earlier(self->span.stop, self->worker->end);
 }
 
+/* Actions that were planned before this moment have waited the whole timeout for the member to be
+ * ready, and are not sent. */
+uint64_t action_expiry(const member *self);
+
 /* Whether an action that was planned for this moment may still be sent. */
 bool action_is_in_time(const member *self, uint64_t planned);
 

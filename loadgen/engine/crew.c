@@ -47,16 +47,19 @@ typedef struct {
 } crew;
 
 /* A snapshot holds only its last intervals. The earlier ones are kept in case it is the last. */
-static void keep_history(load_series *old, load_series *new)
+static void keep_history(load_series *before, load_series *latest)
 {
-    for (size_t i = 0; old->doublings == new->doublings &&i < old->count &&i < new->count; i++) {
-        load_interval *fresh = &new->intervals[i];
-        if (fresh->clients != 0 || fresh->errors != 0 || fresh->actions.planned != 0) {
+    if (latest->count == 0) {
+        return;
+    }
+    load_series_at(before, (latest->count - 1) * (SECOND << latest->doublings));
+    for (size_t i = 0; i < latest->count; i++) {
+        load_interval blank = latest->intervals[i];
+        if (blank.clients != 0 || blank.errors != 0 || blank.actions.planned != 0) {
             return;
         }
-        load_interval blank = *fresh;
-        *fresh = old->intervals[i];
-        old->intervals[i] = blank;
+        latest->intervals[i] = before->intervals[i];
+        before->intervals[i] = blank;
     }
 }
 

@@ -97,10 +97,8 @@ static void schedule(member *self)
 static void miss_expired(member *self)
 {
     course *own = self->course;
-    const worker *host = self->worker;
-    if (host->plan->rate > 0) {
-        uint64_t expired = elapsed(host->plan->timeout, timeline_moment(host));
-        action_miss_before(self, &own->ordinal, earlier(expired, action_horizon(self)));
+    if (self->worker->plan->rate > 0 && !self->worker->holding) {
+        action_miss_before(self, &own->ordinal, action_expiry(self));
     }
 }
 

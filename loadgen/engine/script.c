@@ -68,7 +68,7 @@ static void miss_expired(member *self)
     const course *own = self->course;
     const worker *host = self->worker;
     if (host->plan->rate > 0) {
-        miss_before(self, elapsed(host->plan->timeout, timeline_moment(host)));
+        miss_before(self, action_expiry(self));
     } else if (own->faulted) {
         miss_before(self, timeline_moment(host));
     }

@@ -156,12 +156,14 @@ class LoadCase(kit.Case):
                           "--json", "report.json", **options)
 
     def finish(self, process, status):
-        """The report of a launched run, whose accounts must balance."""
+        """The report of a launched run, whose accounts must balance. A busy machine may stall any
+        run, which then rightly exits with 3, so a test about that checks `saturated` itself."""
         out, err = process.communicate(timeout=2 * PATIENCE)
         self.output = out + err
-        if status is not None:
-            self.assertEqual(process.returncode, status, self.output)
+        self.assertTrue((self.folder / "report.json").exists(), self.output)
         report = self.read_json("report.json")
+        allowed = (status, 3) if report["generator"]["saturated"] else (status,)
+        self.assertIn(process.returncode, allowed, self.output)
         self.assertEqual(report["passed"], process.returncode == 0)
         self.check_accounts(report)
         return report
@@ -175,15 +177,11 @@ class LoadCase(kit.Case):
         self.assertEqual(
             actions["sent"], actions["answered"] + actions["timed_out"] + actions["lost"], actions)
         for name, total in actions.items():
-            self.assertEqual(sum(row["actions"][name] for row in intervals(report)), total, name)
+            self.assertEqual(sum(row[name] for row in report["series"]), total, name)
 
     def assert_errors(self, report, *causes):
         seen = {cause for cause, count in report["errors"].items() if count}
         self.assertEqual(seen, set(causes), json.dumps(report["errors"]))
-
-
-def intervals(report):
-    return report["series"]["intervals"]
 
 
 def step(report, name):

@@ -50,7 +50,7 @@ class Options(LoadCase):
         self.assertEqual(step(report, "login")["actions"]["answered"], 20)
         self.assertGreater(report["vm"]["frames"], 20)
         self.assertIsInstance(first_pixel(self.folder / "screen.png"), int)
-        self.assertTrue(report["screenshot"])
+        self.assertTrue(report["screenshot_png"])
 
         # A quarter of the demo's clients are cold, and find the tiles on their second look.
         self.assertEqual((report["vm"]["cache_misses"], report["vm"]["cache_hits"]), (5, 20))

@@ -55,7 +55,7 @@ const command disasm_command = {
     .most_operands = 1,
     .description = "Writes a listing that assembles back to the same words. FILE holds hexadecimal "
                    "words, or binary in either "
-                   "byte order; without --endian, the order that gives more instructions is taken. "
+                   "byte order; without --endian, the order that looks more like code is taken. "
                    "A FILE of - is standard input.",
     .examples = "swimtest disasm game.hex\n"
                 "swimtest disasm game.bin --const port/swimmer.h --endian big",

@@ -78,11 +78,11 @@ static void read_binary(const sw_buffer *bytes, sw_order order, sw_buffer *words
     }
 }
 
-static size_t count_instructions(const sw_buffer *bytes, sw_order order,
-                                 const sw_constants *constants, sw_buffer *words)
+static size_t score_as(const sw_buffer *bytes, sw_order order, const sw_constants *constants,
+                       sw_buffer *words)
 {
     read_binary(bytes, order, words);
-    return sw_count_instructions(constants, (const uint32_t *)words->data, words->size / WORD_SIZE);
+    return sw_code_score(constants, (const uint32_t *)words->data, words->size / WORD_SIZE);
 }
 
 /* Code is full of small numbers, which are control characters. */
@@ -111,8 +111,8 @@ static bool read_words(const char *path, const sw_buffer *bytes, program_form fo
         return sw_fail(error, "%s: %zu bytes are not a whole number of 4-byte words", path,
                        bytes->size);
     }
-    if (form == PROGRAM_ANY && count_instructions(bytes, SW_BIG_ENDIAN, constants, words) >
-                                   count_instructions(bytes, SW_LITTLE_ENDIAN, constants, words)) {
+    if (form == PROGRAM_ANY && score_as(bytes, SW_BIG_ENDIAN, constants, words) >
+                                   score_as(bytes, SW_LITTLE_ENDIAN, constants, words)) {
         form = PROGRAM_BIG_ENDIAN;
     }
     read_binary(bytes, order_of(form), words);

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { COMMENT_COLUMN = 44, SHORTEST_FILL = 8 };
+enum { COMMENT_COLUMN = 44, SHORTEST_FILL = 8, TELLING_SCORE = 4 };
 enum { IS_CONSTANT = 1, IS_TARGET = 2 };
 
 typedef struct {
@@ -28,6 +28,12 @@ typedef struct {
     int64_t target;          /* as an index */
     bool has_target;
 } decoded;
+
+static bool uses_constant(const sw_syntax *syntax)
+{
+    return sw_syntax_has(syntax, SW_OPERAND_CONSTANT) ||
+           sw_syntax_has(syntax, SW_OPERAND_CONSTANTS);
+}
 
 static uint32_t run_length(uint32_t word, sw_operand_kind kind)
 {
@@ -222,9 +228,7 @@ static size_t put_line(const listing *self, size_t index, bool pooled)
     if (is_constant) {
         item = (decoded){.word = item.word, .opcode = SW_NO_NAME};
     }
-    bool explained = !pooled && item.syntax != NULL &&
-                     (sw_syntax_has(item.syntax, SW_OPERAND_CONSTANT) ||
-                      sw_syntax_has(item.syntax, SW_OPERAND_CONSTANTS));
+    bool explained = !pooled && item.syntax != NULL && uses_constant(item.syntax);
     size_t length = item.syntax == NULL ? alike(self, index, is_constant && pooled) : 1;
     if (is_constant && pooled) {
         sw_buffer_puts(self->out, "@pool");
@@ -295,13 +299,20 @@ void sw_disassemble(const sw_constants *constants, const uint32_t *words, size_t
     free(marks);
 }
 
-size_t sw_count_instructions(const sw_constants *constants, const uint32_t *words, size_t count)
+size_t sw_code_score(const sw_constants *constants, const uint32_t *words, size_t count)
 {
     const listing self = {.constants = constants, .words = words, .count = count};
-    size_t found = 0;
+    size_t score = 0;
     for (size_t index = 0; index < count; index++) {
         decoded item = decode(&self, index);
-        found += item.syntax != NULL && (!item.has_target || is_inside(&self, item.target));
+        if (item.syntax == NULL || (item.has_target && !is_inside(&self, item.target))) {
+            continue;
+        }
+        /* Most words pass for some instruction. Few refer to another word, or are a clean ret. */
+        score += item.has_target || uses_constant(item.syntax) ||
+                         sw_syntax_operand_count(item.syntax) == 0
+                     ? TELLING_SCORE
+                     : 1;
     }
-    return found;
+    return score;
 }

@@ -12,7 +12,7 @@ void sw_disassemble_one(const sw_constants *constants, const uint32_t *words, si
 void sw_disassemble(const sw_constants *constants, const uint32_t *words, size_t count,
                     uint32_t origin, sw_buffer *out);
 
-/* How many of the words are well-formed instructions, which tells code from other data. */
-size_t sw_count_instructions(const sw_constants *constants, const uint32_t *words, size_t count);
+/* How much the words look like code, for comparing two readings of the same bytes. */
+size_t sw_code_score(const sw_constants *constants, const uint32_t *words, size_t count);
 
 #endif

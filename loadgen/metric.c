@@ -139,12 +139,12 @@ static void offer_totals(lookup *search)
 
 static void offer_step(lookup *search, const char *step)
 {
-    char *prefixed = alloc_printf("steps.%s", step);
-    offer_histograms(search, step, step_histogram_fields, step);
-    offer_actions(search, step, step);
-    offer_histograms(search, prefixed, step_histogram_fields, step);
-    offer_actions(search, prefixed, step);
-    free(prefixed);
+    for (int in_full = 0; in_full <= 1; in_full++) {
+        char *prefix = alloc_printf("%s%s", in_full ? "steps." : "", step);
+        offer_histograms(search, prefix, step_histogram_fields, step);
+        offer_actions(search, prefix, step);
+        free(prefix);
+    }
 }
 
 /* Reads "p99" or "p99.5", and "p999" as 99.9. */

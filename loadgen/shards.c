@@ -58,7 +58,7 @@ static bool check_fit(const shard_set *set, const load_report *report, const cha
                        first, path, merged->shard_count > 0 ? merged->shard_count : 1,
                        report->shard_count > 0 ? report->shard_count : 1);
     }
-    if (report->shard_count > 0 && !same_text(report->digest, merged->digest)) {
+    if (report->shard_count > 0 && !load_report_same_plan(report, merged)) {
         return sw_fail(error,
                        "%s and %s are shards of different plans: give every shard the same "
                        "options, scenario, constants and seed",

@@ -85,13 +85,27 @@ static void check_run(load_report *report)
     for (size_t i = 0; i < report->missing.count; i++) {
         string_list_add(reasons, report->missing.items[i]);
     }
-    if (report->generator.saturated) {
-        const char *how = report->generator.reason;
-        string_list_take(reasons, alloc_printf("The generator, not the server, was the limit.%s%s",
-                                               how != NULL ? " " : "", how != NULL ? how : ""));
-    } else if (report->errors[LOAD_ERROR_OUT_OF_PORTS] || report->errors[LOAD_ERROR_OUT_OF_FILES]) {
+    if (report->errors[LOAD_ERROR_OUT_OF_PORTS] > 0 ||
+        report->errors[LOAD_ERROR_OUT_OF_FILES] > 0) {
         string_list_add(reasons, "The generator's machine ran out of ports or open files.");
     }
+}
+
+/* Returns false if the generator gave out through no fault of the server's. */
+static bool check_generator(load_report *report)
+{
+    if (!report->generator.saturated) {
+        return true;
+    }
+    bool runaway = report->errors[LOAD_ERROR_BUDGET] > 0;
+    const char *how = report->generator.reason;
+    string_list_take(&report->reasons,
+                     alloc_printf("%s%s%s",
+                                  runaway ? "The server drove clients past their budget, and that "
+                                            "overloaded the generator."
+                                          : "The generator, not the server, was the limit.",
+                                  how != NULL ? " " : "", how != NULL ? how : ""));
+    return runaway;
 }
 
 static void add_cautions(load_report *report)
@@ -113,6 +127,7 @@ exit_status verdict_judge(load_report *report, const threshold_set *thresholds)
     threshold_set_judge(thresholds, report);
     check_run(report);
     bool took_place = report->reasons.count == 0;
+    took_place &= check_generator(report);
     check_thresholds(report);
     string_list *findings = thresholds->count > 0 ? &report->notes : &report->reasons;
     check_clients(report, findings);

@@ -2,6 +2,12 @@
 #include "support/alloc.h"
 
 #include <math.h>
+#include <string.h>
+
+bool load_report_same_plan(const load_report *a, const load_report *b)
+{
+    return a->digest == NULL || b->digest == NULL || strcmp(a->digest, b->digest) == 0;
+}
 
 static void adopt_text(char **text, const char *other)
 {

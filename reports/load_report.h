@@ -232,6 +232,9 @@ size_t load_report_step(load_report *report, const char *name);
  * shard. What was run is taken from the first part that states it. The verdict is not merged. */
 void load_report_merge(load_report *report, const load_report *part);
 
+/* False if both state the digest of a plan, and not the same. */
+bool load_report_same_plan(const load_report *a, const load_report *b);
+
 /* Reading. */
 const step_result *load_report_find_step(const load_report *report, const char *name); /* or NULL */
 const char *load_error_text(load_error cause);
@@ -248,6 +251,7 @@ latency_summary load_report_latency(const load_report *report);
 /* The interval that holds a moment, which is added if need be. Valid until the next call. */
 load_interval *load_series_at(load_series *series, uint64_t moment);
 void load_series_merge(load_series *series, const load_series *other);
+void load_series_truncate(load_series *series, size_t count); /* keeps at most the first `count` */
 void load_series_free(load_series *series);
 
 #endif

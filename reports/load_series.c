@@ -73,11 +73,16 @@ void load_series_merge(load_series *series, const load_series *other)
     series->connected = count_add(series->connected, other->connected);
 }
 
+void load_series_truncate(load_series *series, size_t count)
+{
+    while (series->count > count) {
+        histogram_free(&series->intervals[--series->count].latency);
+    }
+}
+
 void load_series_free(load_series *series)
 {
-    for (size_t i = 0; i < series->count; i++) {
-        histogram_free(&series->intervals[i].latency);
-    }
+    load_series_truncate(series, 0);
     free(series->intervals);
     *series = (load_series){0};
 }

@@ -135,9 +135,11 @@ END_TEST
 START_TEST(a_flawed_run_never_passes)
 {
     const exit_status expected[] = {STATUS_INTERRUPTED, STATUS_CANNOT_RUN, STATUS_CANNOT_RUN,
-                                    STATUS_CANNOT_RUN,  STATUS_CANNOT_RUN, STATUS_FELL_SHORT};
+                                    STATUS_CANNOT_RUN,  STATUS_CANNOT_RUN, STATUS_FELL_SHORT,
+                                    STATUS_FELL_SHORT};
     report.partial = _i == 0;
-    report.generator.saturated = _i == 1;
+    report.generator.saturated = _i == 1 || _i == 6;
+    report.errors[LOAD_ERROR_BUDGET] = _i == 6;
     report.errors[LOAD_ERROR_OUT_OF_PORTS] = _i == 2;
     if (_i == 3) {
         string_list_add(&report.missing, "Worker 1 died.");
@@ -159,5 +161,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_bad_threshold_says_why, 0, COUNT(faults));
     tcase_add_test(tests, only_a_broken_threshold_so_marked_aborts);
     tcase_add_loop_test(tests, shortfalls_fail_a_run_unless_thresholds_take_over, 0, 3);
-    tcase_add_loop_test(tests, a_flawed_run_never_passes, 0, 6);
+    tcase_add_loop_test(tests, a_flawed_run_never_passes, 0, 7);
 }

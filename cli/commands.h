@@ -2,6 +2,7 @@
  * includes this defines the macro. */
 
 /* Certifying a client */
+COMMAND(conform)
 
 /* Loading a server */
 COMMAND(load)

@@ -36,7 +36,7 @@ static exit_status run_client(const device_options *options, sw_world *world, lo
         return STATUS_CANNOT_RUN;
     }
     watcher.client = parts.client;
-    exit_status status = loop_run(options, &parts, error);
+    exit_status status = device_loop_run(options, &parts, error);
 
     /* A run that never reached a server leaves an earlier picture alone. */
     bool has_picture = profile.draws && (watcher.screen.size > 0 || status != STATUS_CANNOT_RUN);

@@ -221,7 +221,7 @@ static void run_once(loop *self)
     }
 }
 
-exit_status loop_run(const device_options *options, const loop_parts *parts, sw_error *error)
+exit_status device_loop_run(const device_options *options, const loop_parts *parts, sw_error *error)
 {
     loop self = {
         .options = options,

@@ -15,6 +15,7 @@ typedef struct {
 } loop_parts;
 
 /* As device_run. */
-exit_status loop_run(const device_options *options, const loop_parts *parts, sw_error *error);
+exit_status device_loop_run(const device_options *options, const loop_parts *parts,
+                            sw_error *error);
 
 #endif

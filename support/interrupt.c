@@ -43,6 +43,13 @@ bool interrupt_requested(void)
     return requested;
 }
 
+void interrupt_set_aside(void)
+{
+    eventfd_t count = 0;
+    eventfd_read(descriptor, &count);
+    requested = false;
+}
+
 int interrupt_descriptor(void)
 {
     return descriptor;

@@ -8,6 +8,9 @@
 void interrupt_catch(void);
 bool interrupt_requested(void);
 
+/* Forgets the signals so far, so that a last, bounded wait can run. Another one ends that too. */
+void interrupt_set_aside(void);
+
 /* Becomes readable, and stays so, once a signal has come. -1 before interrupt_catch. */
 int interrupt_descriptor(void);
 

@@ -3,7 +3,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 file(GLOB kit_sources CONFIGURE_DEPENDS kit/*.c)
 add_library(test_kit STATIC ${kit_sources})
-target_link_libraries(test_kit PUBLIC ${PRESENT} PkgConfig::CHECK)
+target_link_libraries(test_kit PUBLIC cli PkgConfig::CHECK)
 target_compile_definitions(test_kit PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # Each NAME_test.c is a Check program.

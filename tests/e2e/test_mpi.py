@@ -70,7 +70,8 @@ class Ranks(DemoCase):
     def test_a_rank_that_cannot_start_stops_the_rest_from_starting(self):
         address = self.serve()
         rank = ["-n", 1, SWIMTEST_MPI, "load", address, "-d", "10m"]
-        self.launch(*rank, ":", *rank, "--const", "absent.const", ":", *rank, "--scenario", "absent")
+        self.launch(*rank, ":", *rank, "--const", "absent.const",
+                    ":", *rank, "--scenario", "absent.json")
         self.assertEqual(self.finish(), 2, self.output)
         self.assertIn("absent.const", self.output)
         self.assertEqual(self.counts()["connections"], 0)

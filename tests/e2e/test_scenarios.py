@@ -5,6 +5,7 @@ import unittest
 
 import kit
 from demo_case import EXAMPLES, DemoCase
+from kit import CONSTANTS as K
 from mock_server import Greeter, LoadCase
 from peer import PATIENCE, call
 
@@ -102,15 +103,15 @@ class Typist(Greeter):
     def greet(self):
         self.line = b""
         self.send(
-            call("CALL_MAP_MEM", 1, kit.CONSTANTS["DATA_MEM"] | kit.CONSTANTS["MEM_8BIT"], 32),
-            call("CALL_ENTER_LINEMODE", self.LINE, 32, kit.CONSTANTS["INP_TEXT"], 0))
+            call("CALL_MAP_MEM", 1, 32, K["DATA_MEM"] | K["MEM_8BIT"]),
+            call("CALL_ENTER_LINEMODE", self.LINE, 32, 0, K["INP_TEXT"]))
         super().greet()
 
     def event(self, number, words):
         self.send(call("CALL_SEND_DATA", self.LINE, 32))
 
     def dispatch(self, cmd, param, payload):
-        if cmd == kit.CONSTANTS["CMD_DATA"]:
+        if cmd == K["CMD_DATA"]:
             self.line = payload[4:].rstrip(b"\0")
             self.key(1)
         else:

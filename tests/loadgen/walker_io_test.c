@@ -83,7 +83,7 @@ START_TEST(text_waits_for_line_mode_and_is_filled_in)
     ck_assert(!step->is_action && step->required);
     ck_assert(!walker_state_answers(&state, &test.walk, &step->await, device.client));
     uint32_t line = rig_map(&device, 1, SW_DATA_MEM, SW_MEM_8BIT, 32);
-    rig_call(&device, SW_CALL_ENTER_LINEMODE, WORDS(line, 32, rig_number(&device, SW_INP_TEXT), 0));
+    rig_call(&device, SW_CALL_ENTER_LINEMODE, WORDS(line, 32, 0, rig_number(&device, SW_INP_TEXT)));
     ck_assert(walker_state_answers(&state, &test.walk, &step->await, device.client));
     perform();
     const char expected[] = "{bob}10";

@@ -92,6 +92,9 @@ static exit_status run(const invocation *call)
     if (!program_form_parse(settings->endian, &form, &error) || !assemble(call, &program, &error)) {
         return command_fail(STATUS_BAD_INPUT, "%s", error.message);
     }
+    if (program.count == 0) {
+        command_warn("%s holds no code", call->operands.items[0]);
+    }
     bool written = program_file_write(settings->output, form, program.words, program.count, &error);
     sw_program_free(&program);
     return written ? STATUS_PASSED : command_fail(STATUS_CANNOT_RUN, "%s", error.message);

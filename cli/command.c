@@ -16,7 +16,7 @@ static bool load_constants(const char *path, sw_constants *constants, sw_error *
               sw_constants_read(sw_buffer_text(&text), path, constants, &warnings, error);
     for (const char *line = sw_buffer_text(&warnings); *line != '\0';) {
         size_t length = strcspn(line, "\n");
-        command_fail(STATUS_PASSED, "warning: %.*s", (int)length, line);
+        command_warn("%.*s", (int)length, line);
         line += length + (line[length] == '\n');
     }
     sw_buffer_free(&warnings);
@@ -56,18 +56,15 @@ exit_status command_main(const command *self, int argc, char **argv)
     return status;
 }
 
-exit_status command_fail(exit_status status, const char *format, ...)
+SW_PRINTF(2, 0)
+static void print_message(const char *prefix, const char *format, va_list values)
 {
     sw_buffer message = {0};
-    va_list values;
-    va_start(values, format);
     sw_buffer_vprintf(&message, format, values);
-    va_end(values);
-
     sw_buffer shown = {0};
     for (const char *line = sw_buffer_text(&message); *line != '\0';) {
         size_t length = strcspn(line, "\n");
-        sw_buffer_puts(&shown, shown.size == 0 ? "swimtest: " : "  ");
+        sw_buffer_puts(&shown, shown.size == 0 ? prefix : "  ");
         sw_text_escape(line, length, &shown);
         sw_buffer_puts(&shown, "\n");
         line += length + (line[length] == '\n');
@@ -76,5 +73,21 @@ exit_status command_fail(exit_status status, const char *format, ...)
     fputs(sw_buffer_text(&shown), stderr);
     sw_buffer_free(&shown);
     sw_buffer_free(&message);
+}
+
+exit_status command_fail(exit_status status, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    print_message("swimtest: ", format, values);
+    va_end(values);
     return status;
+}
+
+void command_warn(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    print_message("swimtest: warning: ", format, values);
+    va_end(values);
 }

@@ -60,4 +60,7 @@ exit_status command_main(const command *self, int argc, char **argv);
 /* Prints "swimtest: message" to standard error, as plain text, and returns `status`. */
 exit_status command_fail(exit_status status, const char *format, ...) SW_PRINTF(2, 3);
 
+/* The same, as "swimtest: warning: message". */
+void command_warn(const char *format, ...) SW_PRINTF(1, 2);
+
 #endif

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-enum { MAX_VALUE_TOKENS = 400 };
-
 void sw_definitions_free(sw_definitions *found)
 {
     sw_buffer_free(&found->definitions);
@@ -61,7 +59,7 @@ const sw_token *sw_definitions_value_end(const sw_token *first, bool enclosed)
 {
     const sw_token *line_end = NULL;
     const sw_token *at = first;
-    for (int depth = 0; at->length > 0 && at < first + MAX_VALUE_TOKENS; at++) {
+    for (int depth = 0; at->length > 0 && at < first + SW_MAX_VALUE_TOKENS; at++) {
         if (depth == 0 && (sw_token_is(at, ", ;") || sw_token_nesting(at) < 0)) {
             return at;
         }
@@ -73,7 +71,7 @@ const sw_token *sw_definitions_value_end(const sw_token *first, bool enclosed)
         }
         depth += sw_token_nesting(at);
     }
-    if (at == first + MAX_VALUE_TOKENS) {
+    if (at == first + SW_MAX_VALUE_TOKENS) {
         return first;
     }
     return line_end != NULL ? line_end : at;

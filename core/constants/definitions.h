@@ -7,7 +7,7 @@
 #include "core/names.h"
 #include "core/symbol_table.h"
 
-enum { SW_MAX_DEFINITIONS = 100000 };
+enum { SW_MAX_DEFINITIONS = 100000, SW_MAX_VALUE_TOKENS = 400 };
 
 typedef struct {
     const sw_token *name;
@@ -41,6 +41,7 @@ typedef struct {
     sw_symbol_table names; /* numbered as `entries` is */
     sw_symbol_table types; /* those that the file declares */
     bool is_json;
+    bool is_go;
     bool zero_is_octal;    /* the file is in a language of the C family */
     bool has_signed_bytes; /* as Java has, where -1 is how one writes 0xFF */
     bool failed;           /* memory ran out, or there are too many */

@@ -24,7 +24,7 @@ static bool repeats_name(const sw_definition *definition, const char *name)
     }
     sw_spelling spelled;
     return sw_definitions_spell(value, spelled) && strcmp(spelled, name) == 0 &&
-           sw_definitions_value_end(value, definition->in_macro) == value + 1;
+           (value[1].length == 0 || value[1].starts_line || sw_token_is(value + 1, ", ; ) }"));
 }
 
 static void add(finder *self, sw_definition definition)
@@ -284,6 +284,7 @@ void sw_definitions_find(sw_definitions *found, const sw_token *tokens)
     static const sw_token *(*const readers[])(finder *, const sw_token *) = {
         read_macro, read_enum, read_const_block, read_tuple, read_assignment, read_pair};
     finder self = {.found = found};
+    found->is_go = sw_token_is(tokens, "package") && tokens[2].starts_line;
     found->is_json = sw_token_is(tokens, "{") && tokens[1].kind == TOKEN_STRING;
     for (const sw_token *at = tokens; at->kind != TOKEN_END; at++) {
         note_language(found, at);

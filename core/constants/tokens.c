@@ -298,5 +298,5 @@ bool sw_token_number(const sw_token *token, bool zero_is_octal, int64_t *value)
     return at > first &&
            (at == end ||
             sw_token_is(&suffix,
-                        "u l ul lu ll ull llu n h u8 u16 u32 u64 usize i8 i16 i32 i64 isize"));
+                        ".0 u l ul lu ll ull llu n h u8 u16 u32 u64 usize i8 i16 i32 i64 isize"));
 }

@@ -226,6 +226,23 @@ static bool rewrite(const scope *self, const sw_token *at, const sw_token *end, 
     return true;
 }
 
+/* Go binds shifts and & as tightly as *, so there 1<<4 + 1 is not what C makes of it. */
+static bool differs_in_go(const sw_token *first, const sw_token *end)
+{
+    for (const sw_token *shift = first; shift < end; shift++) {
+        for (int step = -1; step <= 1 && sw_token_is(shift, "<< >> &"); step += 2) {
+            int depth = 0;
+            for (const sw_token *at = shift; at >= first && at < end && depth >= 0; at += step) {
+                depth += step * sw_token_nesting(at);
+                if (depth == 0 && sw_token_is(at, "+ - * / %")) {
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
 static bool evaluate(const scope *self, const sw_token *first, bool enclosed, int64_t *value)
 {
     sw_evaluator *evaluator = self->evaluator;
@@ -237,7 +254,12 @@ static bool evaluate(const scope *self, const sw_token *first, bool enclosed, in
                        "the definitions nest too deep, or take too long to work out");
     }
     if (end == first || (first->starts_line && sw_token_is(first + 1, "= :"))) {
-        return sw_fail(blame(evaluator, first - 1), "expected a value after this");
+        return sw_fail(blame(evaluator, first - 1),
+                       "expected a value after this, of at most %d tokens", SW_MAX_VALUE_TOKENS);
+    }
+    if (evaluator->found->is_go && differs_in_go(first, end)) {
+        return sw_fail(blame(evaluator, first),
+                       "add parentheses; Go and C group these operators differently");
     }
     sw_buffer text = {0};
     evaluator->depth++;

@@ -64,10 +64,10 @@ static const struct {
     {"a.js", "const OP_MIN = 200\nexports.OP_MIN = OP_MIN\nlet OP_MAX: number = 201 as const"},
     {"a.rs", "#[allow(x)]\npub const OP_MIN: u8 = 200_u8;\npub const OP_MAX: Op = (OP_MIN as u32 + "
              "1) as u8;\nfn f<'a>() { match x {\n OP_RET => 7,\n} }"},
-    {"a.go",
-     "package p\ntype Op uint8\nconst (\n _ Op = Op(199) + iota\n OP_MIN // low\n OP_MAX\n)"},
+    {"a.go", "package p\ntype Op uint8\nconst (\n _ Op = Op(198) + (1 << (1 - 1)) + iota\n OP_MIN "
+             "// low\n OP_MAX\n)"},
     {"a.go", "const OP_MIN uint8 = 200\nconst (\n OP_MAX = byte(201)\n)"},
-    {"a.json", "{\"format\": 1, \"OP_MIN\": 200, \"OP_MAX\": \"OP_MIN + 0x1\"}"},
+    {"a.json", "{\"format\": 1, \"OP_MIN\": 200.0, \"OP_MAX\": \"OP_MIN + 0x1\"}"},
     {"a.json", "{ // ours\n \"opcodes\": {\n  \"OP_MIN\": 200,\n  \"OP_MAX\": 201,\n }, \"name\": "
                "\"my port\"\n}"},
     {"a.yaml", "opcodes:\n  OP_MIN: 200\n  OP_MAX: 0xC9\n"},
@@ -126,6 +126,7 @@ static const struct {
      "a:2:1: OP_MIN: OP_MIN is 201 here, but OP_MIN is 200 on line 1"},
     {"CMD_DATA = 200\nCMD_WRITEMEM = 201", "CMD_WRITEMEM is 201 here, but CMD_DATA"},
     {"OP_MIN = A\nA = OP_MIN + 1", "depends on itself"},
+    {"package p\nconst OP_MIN = 1<<4 + 1", "add parentheses"},
     {"OP_MIN = 1 / 0", "division by zero"},
     {"OP_MIN = BIT(3)", "BIT(...)"},
     {"#define F(x) F(x)\n#define OP_MIN F(1)", "too deep"},

@@ -5,7 +5,7 @@
 #include <errno.h>
 #include <sys/eventfd.h>
 
-enum { TURN_CONNECTIONS = 8 * DEMO_SEAT_COUNT, REST_MICROSECONDS = 20000 };
+enum { SHORT_TURN = 64, LONG_TURN = 1024, REST_MICROSECONDS = 20000 };
 enum { EVENT_STOP, EVENT_TURN, EVENT_ACCEPT, EVENT_RESTED, EVENT_COUNT };
 
 typedef struct {
@@ -37,11 +37,19 @@ static void put_off(worker *self)
     event_add(self->events[EVENT_RESTED], &rest);
 }
 
+/* Handing over costs the wait for another process to be scheduled. So while connections are queued,
+ * which a batch of more than a room shows, a turn is longer. */
+static bool turn_is_over(const worker *self, size_t batch)
+{
+    size_t length = batch > DEMO_SEAT_COUNT ? LONG_TURN : SHORT_TURN;
+    return self->taken_in_turn >= length && LIST_EMPTY(&self->connections.game.lobby);
+}
+
 static void on_accept(evutil_socket_t listener, short what, void *context)
 {
     (void)what;
     worker *self = context;
-    for (size_t i = 0; i < TURN_CONNECTIONS; i++) {
+    for (size_t batch = 1; batch <= LONG_TURN; batch++) {
         int socket = accept4(listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
         if (socket < 0) {
             if (errno == EMFILE || errno == ENFILE || errno == ENOBUFS || errno == ENOMEM) {
@@ -50,8 +58,8 @@ static void on_accept(evutil_socket_t listener, short what, void *context)
             return;
         }
         demo_connections_add(&self->connections, socket);
-        if (++self->taken_in_turn >= TURN_CONNECTIONS &&
-            LIST_EMPTY(&self->connections.game.lobby)) {
+        self->taken_in_turn++;
+        if (turn_is_over(self, batch)) {
             pass_turn(self);
             return;
         }

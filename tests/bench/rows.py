@@ -21,7 +21,7 @@ KIB = 1024
 FRAME_RATE = 30
 FLAT = 1.2  # the most that a client may cost in the larger crowd, against one in the smaller
 SECONDS_PER_KEY = 10
-HOLD_RAMP = 30
+HOLD_RAMP = 40
 Report = dict[str, Any]
 
 
@@ -158,14 +158,14 @@ def frames(bench: Bench) -> list[Line]:
     clients = 10000 // bench.divisor
     results = []
     for _ in range(bench.repeats):
-        report = run_program(bench, clients)[1]
+        cost, report = run_program(bench, clients)
         ran, late = report["vm"]["frames"], report["vm"]["frames_late"]
         if ran + late < 0.99 * clients * FRAME_RATE * bench.seconds:
             raise BenchError(f"frames went uncounted: {report['vm']}")
-        results.append((late / (ran + late), report["generator"]["busiest"]))
-    share, busy = (median(column) for column in zip(*results))
+        results.append((late / (ran + late), 1e6 * cost.cpu_seconds / ran))
+    share, each = (median(column) for column in zip(*results))
     return [Line(f"Late frames, {clients:,} clients at {program.OPCODES_PER_FRAME:,} opcodes and "
-                 f"{FRAME_RATE} Hz, one worker", f"{share:.2%}, at {busy:.0%} of a core",
+                 f"{FRAME_RATE} Hz, one worker", f"{share:.2%}, at {each:.2f} us a frame",
                  target="under 1%", met=share < 0.01)]
 
 
@@ -174,8 +174,8 @@ HOLD_SCENARIO = {
     "ready": {"memory": 0, "equals": 1},
     "populations": [{"name": "idle", "device": {"frame_rate": 1}}],
     "steps": [{"loop": [
-        {"think": {"distribution": "uniform", "min": "0", "max": f"{2 * SECONDS_PER_KEY}s"}},
         {"name": "key", "key": "space", "await": {"data": 1}},
+        {"think": f"{SECONDS_PER_KEY}s"},
     ]}],
 }
 
@@ -206,6 +206,9 @@ def scale(bench: Bench) -> list[Line]:
                   f"{report['clients']['peak']:,}; {actions['answered']:,} of "
                   f"{actions['planned']:,} keys answered", target=f"{many:,}",
                   met=is_sound(report, many))]
+    if not is_sound(report, many):
+        print(*report["reasons"], sep="\n", file=sys.stderr)
+        return lines
     for what, unit in fixed:
         at_few = (small[what, unit] - fixed[what, unit]) / (few - 1)
         at_many = (large[what, unit] - fixed[what, unit]) / (many - 1)

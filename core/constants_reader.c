@@ -105,7 +105,8 @@ static bool take_values(reader *self)
             if (!store(self, name, entry)) {
                 return false;
             }
-        } else if (entry->has_strong || self->evaluator.is_fatal || !is_code) {
+        } else if (entry->has_strong || self->evaluator.is_fatal || !is_code ||
+                   self->evaluator.fault->kind == TOKEN_NUMBER) {
             return fail_evaluation(self, sw_name_text(name));
         }
     }
@@ -158,7 +159,10 @@ static bool check_stranger(reader *self, const char *word, sw_entry *entry)
     if (!resembles && !is_json) {
         return true;
     }
-    bool is_candidate = is_json ? resembles : first->parameters == NULL && is_number(self, entry);
+    bool is_constant =
+        entry->has_strong && missing != NULL && strpbrk(word, "abcdefghijklmnopqrstuvwxyz") == NULL;
+    bool is_candidate =
+        is_json ? resembles : first->parameters == NULL && (is_constant || is_number(self, entry));
     sw_error cause;
     if (is_candidate && (missing != NULL || is_json)) {
         sw_error_set(&cause, "unknown name %s; did you mean %s?", word,
@@ -297,10 +301,9 @@ bool sw_constants_read(const char *text, const char *file, sw_constants *constan
                    .warnings = warnings,
                    .error = error,
                    .evaluator = {.text = text, .found = &found, .defaults = &defaults}};
-    const char *extension = strrchr(file, '.');
+
     sw_buffer tokens = {0};
-    const char *unclosed =
-        sw_tokens_read(text, extension != NULL && strcmp(extension, ".py") == 0, &tokens);
+    const char *unclosed = sw_tokens_read(text, file, &tokens);
     bool ok = unclosed != NULL ? fail_at(&self, unclosed, "this comment never ends")
                                : read_tokens(&self, &tokens);
     sw_definitions_free(&found);

@@ -7,7 +7,7 @@
 enum { SW_MAX_CONSTANTS_SIZE = 4 << 20 };
 
 /* Fills in a valid table, with our defaults for names that the file leaves out. `text` is as
- * sw_text_decode gives it. `file` is for messages, and a name that ends in .py marks Python. An
+ * sw_text_decode gives it. `file` is for messages, and its extension hints at the language. An
  * error reads "file:line:column: cause". Warnings are appended as lines, whether or not this fails.
  */
 bool sw_constants_read(const char *text, const char *file, sw_constants *constants,

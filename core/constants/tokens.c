@@ -9,6 +9,7 @@ enum { MAX_KNOWN_DEPTH = 64 };
 typedef struct {
     const char *at;
     bool is_python;
+    bool is_c;
     sw_buffer *tokens;
     bool starts_line;
     bool in_define;
@@ -138,13 +139,14 @@ static void follow_condition(lexer *self, const sw_token *word)
     self->depth -= sw_token_is(word, "endif");
 }
 
-/* "# define ..." is more likely a comment, except within an #if, where C code is indented so. */
+/* "# define ..." is more likely a comment, except within an #if or a file that is named as C. */
 static void read_directive(lexer *self)
 {
     size_t gap = strspn(self->at + 1, " \t");
     const sw_token word = {.start = self->at + 1 + gap,
                            .length = (uint32_t)name_length(self->at + 1 + gap)};
-    bool is_directive = self->starts_line && !self->is_python && (gap == 0 || self->depth > 0) &&
+    bool is_directive = self->starts_line && !self->is_python &&
+                        (gap == 0 || self->depth > 0 || self->is_c) &&
                         islower((unsigned char)*word.start);
     if (is_directive && sw_token_is(&word, "define")) {
         add(self, TOKEN_DEFINE, 1 + gap + word.length);
@@ -204,6 +206,10 @@ static void read_token(lexer *self)
     } else if (*at == '/' && at[1] == '/') {
         add(self, TOKEN_SYMBOL, 1);
         self->at++;
+    } else if (*at == ';' && isblank((unsigned char)at[-1]) &&
+               at[1 + strcspn(at + 1, ";\n")] != ';' && !self->is_c) {
+        add(self, TOKEN_SYMBOL, 1);
+        skip_line(self); /* set apart so, it starts a comment, as in an INI file */
     } else if (*at != '"' && *at != '\'') {
         add(self, TOKEN_SYMBOL, symbol_length(at));
     } else if (string_length(at) > 0) {
@@ -223,9 +229,14 @@ static void add_margin(lexer *self)
     self->starts_line = true;
 }
 
-const char *sw_tokens_read(const char *text, bool is_python, sw_buffer *tokens)
+const char *sw_tokens_read(const char *text, const char *file, sw_buffer *tokens)
 {
-    lexer self = {.at = text, .is_python = is_python, .tokens = tokens};
+    const char *dot = strrchr(file, '.');
+    const sw_token extension = {.start = dot, .length = dot != NULL ? (uint32_t)strlen(dot) : 0};
+    lexer self = {.at = text,
+                  .is_python = sw_token_is(&extension, ".py"),
+                  .is_c = sw_token_is(&extension, ".h .hh .hpp .c .cc .cpp"),
+                  .tokens = tokens};
     add_margin(&self);
     while (*self.at != '\0') {
         const char *closer = closer_of(&self);

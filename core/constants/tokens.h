@@ -23,10 +23,10 @@ typedef struct {
 } sw_token;
 
 /* Fills `tokens` with an array of them. It has TOKEN_MARGIN of TOKEN_END at either end, so that a
- * token's neighbours can be looked at freely. In Python, // divides. Returns NULL, or the start of
- * a comment that never ends. */
+ * token's neighbours can be looked at freely. The name of the `file` tells Python, where //
+ * divides, and C. Returns NULL, or the start of a comment that never ends. */
 enum { TOKEN_MARGIN = 4 };
-const char *sw_tokens_read(const char *text, bool is_python, sw_buffer *tokens);
+const char *sw_tokens_read(const char *text, const char *file, sw_buffer *tokens);
 
 /* Whether the token is one of the words, which are set apart by spaces. Case does not count. */
 bool sw_token_is(const sw_token *token, const char *words);

@@ -21,6 +21,8 @@ static const struct {
 } sources[] = {
     {"a", "OP_MIN = 200\nOP_MAX=0xc9"},
     {"a", "[opcodes]\n; OP_MIN = 1\nOP_MIN = 200 ; it's low\n- a note\n-----\nOP_MAX = 0201 # 5"},
+    {"a", "OP_MAX = 201\nOP_MIN = 200 ; was OP_MAX = 3"},
+    {"a.h", "# define OP_MIN 200\n# define OP_MAX 201"},
     {"a", "OP_MIN 0xC8\nOP_MAX\t201\n"},
     {"a", "OP_MAX = OP_MIN + 1\nOP_MIN = BASE | (1 << 3)\nBASE = 0b1100_0000"},
     {"a", "OP_MIN\xC2\xA0=\xC2\xA0"
@@ -112,6 +114,8 @@ static const struct {
     {"OP_MIN = -1", "holds 0 to 255"},
     {"RTYPE_PNG = 1 << 32", "holds 0 to 4294967295"},
     {"\n  OP_MNI = 200", "a:2:3: unknown name OP_MNI; did you mean OP_MIN?"},
+    {"OP_MIN = 200\nOP_MXA = what", "did you mean OP_MAX?"},
+    {"OP_MIN = 200\nOP_MAX: 0xZZ", "not a whole number"},
     {"op_min = 200", "did you mean OP_MIN?"},
     {"#define CALL_MEMCOPY 200", "did you mean CALL_MEMCPY?"},
     {"{\"OP_MIN\": 200,\n \"OP_MINIMUM\": 201}", "a:2:2: unknown name OP_MINIMUM"},

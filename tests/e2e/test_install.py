@@ -49,6 +49,13 @@ class Install(unittest.TestCase):
         done = run(self.program, "constants", "--const", share / "swimmer.const")
         self.assertEqual((done.stdout, done.stderr), (run(self.program, "constants").stdout, ""))
 
+    def test_the_program_carries_the_vectors_that_are_installed(self):
+        built_in = run(self.program, "conform", "--list", cwd=self.folder).stdout
+        vectors = self.prefix / "share" / "swimtest" / "vectors"
+        self.assertEqual(run(self.program, "conform", "--list", "--vectors", vectors).stdout,
+                         built_in)
+        run(self.program, "conform", "--only", built_in.split()[0], cwd=self.folder)
+
     def test_the_example_in_the_docs_builds_with_pkg_config_alone(self):
         page = (ROOT / "docs" / "install.md").read_text()
         (self.folder / "listing.c").write_text(re.search(r"```c\n(.*?)```", page, re.DOTALL)[1])

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { TWINS = 2, MEMORY_BUDGET = 1 << 20, WORK_BUDGET = 100000, SCREEN_SIDE = 16 };
+enum { TWINS = 2, MEMORY_BUDGET = 1 << 20, WORK_BUDGET = 40000, SCREEN_SIDE = 16 };
 enum { BIG_ENDIAN_CHOICE = 1, SMALL_STORE_CHOICE = 2, BARE_CHOICE = 4, SCREENSHOT_CHOICE = 8 };
 
 static bool fill_evenly(void *user, uint8_t *bytes, size_t size)

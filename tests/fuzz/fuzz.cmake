@@ -16,8 +16,9 @@ if(NOT CMAKE_C_COMPILER_ID STREQUAL "Clang" OR NOT SWIMTEST_SANITIZE)
   message(FATAL_ERROR "SWIMTEST_FUZZ needs clang and SWIMTEST_SANITIZE; tests/fuzz/run sets both")
 endif()
 
-# Every other library, and every target, takes this on from libswimmer.
-target_compile_options(swimmer PUBLIC -fsanitize=fuzzer-no-link)
+# Every other library, and every target, takes this on from libswimmer. Tracing comparisons would
+# trace UndefinedBehaviorSanitizer's too, which takes half the time; the dictionary stands in for it.
+target_compile_options(swimmer PUBLIC -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 
 # What a target needs beyond support/ and core/. The rest is not built, to save time.
 set(fuzz_needs_csv loadgen)

@@ -84,7 +84,7 @@ def reports():
     runs = (stored_runs.load(), stored_runs.load(steps=[stored_runs.step("login", 500)]),
             stored_runs.conformance(stored_runs.failure("a/b"), stored_runs.result("a/c")),
             stored_runs.hostile_conformance(), stored_runs.hostile_load())
-    return [json.dumps(run).encode() for run in runs]
+    return files("tests/fuzz/load_report.json") + [json.dumps(run).encode() for run in runs]
 
 
 def dictionary():

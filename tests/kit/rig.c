@@ -1,5 +1,7 @@
 #include "tests/kit/rig.h"
 
+#include "core/assembler.h"
+
 enum { WORD = sizeof(uint32_t), WRITE_BYTES = 4096, START_TIME = 1000000 };
 
 static void note_exception(void *user, const sw_exception *exception)
@@ -114,6 +116,17 @@ void rig_run(rig *test, uint32_t pc)
     rig_send(test, SW_CMD_CALL, 0, &pc, 1);
 }
 
+void rig_assemble(rig *test, uint32_t origin, const char *text)
+{
+    const sw_assembly_options options = {
+        .file = "test", .constants = &test->constants, .origin = origin};
+    sw_program program;
+    sw_error error;
+    ck_assert_msg(sw_assemble(text, &options, &program, &error), "%s", error.message);
+    rig_write(test, SW_PROGRAM_MEM, origin, program.words, program.count);
+    sw_program_free(&program);
+}
+
 uint32_t rig_map(rig *test, uint32_t bank, sw_name memory, sw_name width, uint32_t size)
 {
     uint32_t type = rig_number(test, memory) | rig_number(test, width);
@@ -155,6 +168,13 @@ bool rig_take(rig *test, sw_packet *packet)
     return true;
 }
 
+void rig_discard_output(rig *test)
+{
+    size_t size;
+    sw_client_output(test->client, &size);
+    sw_client_output_sent(test->client, size);
+}
+
 sw_name rig_take_exception(rig *test)
 {
     if (test->exceptions == 0) {
@@ -162,8 +182,6 @@ sw_name rig_take_exception(rig *test)
     }
     test->exceptions = 0;
     rig_set_io(test, SW_IO_EXCP_EX, 0);
-    size_t size;
-    sw_client_output(test->client, &size);
-    sw_client_output_sent(test->client, size);
+    rig_discard_output(test);
     return test->exception.kind;
 }

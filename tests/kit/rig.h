@@ -44,6 +44,9 @@ void rig_set_io(rig *test, sw_name io, uint32_t value);
 void rig_set_vector(rig *test, sw_name event, uint32_t reference);
 void rig_run(rig *test, uint32_t pc);
 
+/* Assembles text for the address `origin`, and writes it there. */
+void rig_assemble(rig *test, uint32_t origin, const char *text);
+
 /* Maps a bank, and returns its first address. `width` is an SW_MEM_ name. */
 uint32_t rig_map(rig *test, uint32_t bank, sw_name memory, sw_name width, uint32_t size);
 
@@ -54,6 +57,8 @@ uint32_t rig_io(const rig *test, sw_name io);
 
 /* Takes the client's next packet, which is valid until the next one is taken. False if none. */
 bool rig_take(rig *test, sw_packet *packet);
+
+void rig_discard_output(rig *test);
 
 /* The latest exception since the last call, or SW_NO_NAME. After one, it clears IO_EXCP_EX and
  * discards the client's output. */

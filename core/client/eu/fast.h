@@ -4,8 +4,12 @@
 
 #include "core/client/eu/machine.h"
 
-/* The most opcodes in one run. It also bounds the C stack in a build without tail calls. */
-enum { SW_FAST_MAX_CYCLES = 8192 };
+/* The most opcodes in one run. In a build without tail calls each takes a frame of the C stack. */
+#ifdef NDEBUG
+enum { SW_FAST_MAX_CYCLES = 4096 };
+#else
+enum { SW_FAST_MAX_CYCLES = 768 };
+#endif
 
 /* Gives each op of a page its handler, and adds the op that ends the page. */
 void sw_fast_link(sw_op *ops, sw_step steps[SW_PAGE_WORDS]);

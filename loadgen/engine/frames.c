@@ -38,12 +38,23 @@ void frames_schedule(member *self)
     timers_set(&host->frames, self->slot, wanted <= present ? earlier(due, present) : due);
 }
 
+/* The next frame is that of the first timer, and the one after it is among the four below that. */
+static void prefetch_next(const worker *host)
+{
+    const timers *set = &host->frames;
+    for (uint32_t place = 1; place <= TIMERS_CHILDREN && place < set->count; place++) {
+        member_prefetch(&host->members[set->heap[place].id]);
+    }
+    sw_client_prefetch(host->members[timers_first(set).id].client, true);
+}
+
 void frames_run(member *self, uint64_t due)
 {
     worker *host = self->worker;
     uint64_t period = period_of(self);
     uint64_t missed = host->now - due >= period ? (host->now - due) / period : 0;
     timers_set(&host->frames, self->slot, due + (missed + 1) * period);
+    prefetch_next(host);
     sw_client_frame(self->client, host->now);
     if (sw_client_counters(self->client).frames != self->counted.frames) {
         host->report->vm.frames_late += missed;

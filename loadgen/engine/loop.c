@@ -117,6 +117,7 @@ void loop_serve_socket(evutil_socket_t socket, short events, void *user)
 {
     (void)socket;
     member *served = user;
+    member_prefetch(served);
     worker *self = served->worker;
     self->now = clock_now();
     self->pass_started = self->pass_started != 0 ? self->pass_started : self->now;

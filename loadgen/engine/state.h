@@ -37,27 +37,34 @@ typedef enum {
     TIMER_KINDS
 } timer_kind;
 
-/* A member's present connection, or attempt at one. */
+/* A member's present connection, or attempt at one. Each time is 0 until it has come. */
 typedef struct {
-    uint64_t started;     /* this and the next four are times */
-    uint64_t established; /* 0 until then, as are the rest */
-    uint64_t greeted;     /* by the first packet */
-    uint64_t last_heard;  /* during set-up */
+    bool has_bytes;   /* the server has sent something */
+    bool was_reset;   /* as a write found out */
+    uint64_t greeted; /* by the first packet */
+    uint64_t started;
+    uint64_t established;
+    uint64_t last_heard; /* during set-up */
     uint64_t ready;
     uint32_t ip, port; /* IO_SERVERIP and IO_SERVERPORT when it started */
-    bool has_bytes;    /* the server has sent something */
-    bool was_reset;    /* as a write found out */
 } attempt;
 
-/* One of the swarm: a place for a client's session. */
+/* One of the swarm: a place for a client's session. What every turn touches comes first. */
 typedef struct {
     worker *worker;
     sw_client *client;
     void *course; /* the driver's own state */
+    const population *population;
     member_phase phase;
     uint32_t slot;
+    bool called;    /* its stop or a storm has come, and waits for its action to settle */
+    bool dismissed; /* it is offline because IO_NETSTATE says so */
+    bool opening;   /* it has neither been ready nor failed yet */
+    bool failed;
+    uint8_t streak;  /* connections in a row that did not last */
+    uint8_t address; /* which of the target's it uses */
+    uint8_t addresses_tried;
     connection connection;
-    const population *population;
     sw_counters counted;    /* what the report already holds */
     uint64_t frames_wanted; /* the time from which its client needs frames, or SW_NEVER */
     attempt attempt;
@@ -67,13 +74,6 @@ typedef struct {
     uint64_t storm;  /* the moment of the next */
     uint64_t random; /* for jitter */
     sw_store *cache; /* its copy of a warm one */
-    uint8_t streak;  /* connections in a row that did not last */
-    uint8_t address; /* which of the target's it uses */
-    uint8_t addresses_tried;
-    bool opening; /* it has neither been ready nor failed yet */
-    bool failed;
-    bool dismissed; /* it is offline because IO_NETSTATE says so */
-    bool called;    /* its stop or a storm has come, and waits for its action to settle */
 } member;
 
 struct worker {
@@ -140,6 +140,13 @@ static inline uint64_t later(uint64_t a, uint64_t b)
 static inline uint64_t elapsed(uint64_t from, uint64_t to)
 {
     return to > from ? to - from : 0;
+}
+
+static inline void member_prefetch(const member *self)
+{
+    __builtin_prefetch(self);
+    __builtin_prefetch(&self->connection);
+    __builtin_prefetch(&self->attempt);
 }
 
 static inline uint32_t member_timer_id(const member *self, timer_kind kind)

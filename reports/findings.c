@@ -85,6 +85,12 @@ static finding *group_for(findings *groups, json_t *places, char *cause)
     return &groups->items[groups->count++];
 }
 
+static void add_member(finding *group, const vector_result *result)
+{
+    group->members = alloc_grow(group->members, group->count, sizeof(vector_result *));
+    group->members[group->count++] = result;
+}
+
 static void rank_failures(findings *groups, const json_t *places, const string_list *suspects)
 {
     for (size_t i = suspects->count; i-- > 0;) {
@@ -106,9 +112,7 @@ findings findings_group(const conformance_report *report, outcome wanted)
     for (size_t i = 0; i < report->result_count; i++) {
         const vector_result *result = &report->results[i];
         if (findings_outcome(report, result) == wanted) {
-            finding *group = group_for(&groups, places, cause_of(result, wanted));
-            group->members = alloc_grow(group->members, group->count, sizeof(vector_result *));
-            group->members[group->count++] = result;
+            add_member(group_for(&groups, places, cause_of(result, wanted)), result);
         }
     }
     if (groups.count > 0) {
@@ -116,6 +120,18 @@ findings findings_group(const conformance_report *report, outcome wanted)
             rank_failures(&groups, places, &report->suspects);
         }
         qsort(groups.items, groups.count, sizeof *groups.items, compare_groups);
+    }
+    json_decref(places);
+    return groups;
+}
+
+findings findings_by_area(const conformance_report *report)
+{
+    findings groups = {0};
+    json_t *places = json_object();
+    for (size_t i = 0; i < report->result_count; i++) {
+        const vector_result *result = &report->results[i];
+        add_member(group_for(&groups, places, vector_result_area(result)), result);
     }
     json_decref(places);
     return groups;
@@ -148,7 +164,7 @@ text_style findings_style(const conformance_report *report)
     return report->partial ? STYLE_WARNING : report->passed ? STYLE_GOOD : STYLE_BAD;
 }
 
-char *findings_tally(const conformance_report *report)
+static char *tally_text(const size_t counts[VERDICT_COUNT])
 {
     static const char *const words[VERDICT_COUNT] = {
         [VERDICT_PASS] = "passed",  [VERDICT_FAIL] = "failed",    [VERDICT_DIFFERS] = "differed",
@@ -156,13 +172,31 @@ char *findings_tally(const conformance_report *report)
     };
     sw_buffer text = {0};
     for (verdict value = 0; value < VERDICT_COUNT; value++) {
-        size_t count = conformance_report_count(report, value);
+        size_t count = counts[value];
         if (count > 0) {
             sw_buffer_printf(&text, "%s%zu %s", text.size > 0 ? ", " : "", count, words[value]);
         }
     }
     sw_buffer_puts(&text, text.size > 0 ? "" : "no vector ran");
     return alloc_take(&text);
+}
+
+char *findings_tally(const conformance_report *report)
+{
+    size_t counts[VERDICT_COUNT] = {0};
+    for (size_t i = 0; i < report->result_count; i++) {
+        counts[report->results[i].verdict]++;
+    }
+    return tally_text(counts);
+}
+
+char *finding_tally(const finding *group)
+{
+    size_t counts[VERDICT_COUNT] = {0};
+    for (size_t i = 0; i < group->count; i++) {
+        counts[group->members[i]->verdict]++;
+    }
+    return tally_text(counts);
 }
 
 char *findings_brief(const vector_result *result)

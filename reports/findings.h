@@ -34,6 +34,10 @@ typedef struct {
  * led by the vectors that show it most directly. `differs` goes by rulings and `skip` by reason,
  * the largest group first. The groups point into the report. */
 findings findings_group(const conformance_report *report, outcome wanted);
+
+/* All results, with the area as the cause, in the order in which they came. */
+findings findings_by_area(const conformance_report *report);
+
 void findings_free(findings *groups);
 
 /* "CERTIFIED", "PASSED", "FAILED", "STOPPED" or "INTERRUPTED". */
@@ -42,6 +46,7 @@ text_style findings_style(const conformance_report *report);
 
 /* Such as "410 passed, 2 failed, 5 skipped", on the heap. */
 char *findings_tally(const conformance_report *report);
+char *finding_tally(const finding *group);
 
 /* One line on what went wrong with a vector, on the heap. */
 char *findings_brief(const vector_result *result);

@@ -5,7 +5,6 @@
 #include "reports/findings.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* Anchors are numbered, since an id may hold anything. */
 static size_t number_of(const conformance_report *report, const vector_result *result)
@@ -124,16 +123,15 @@ void vector_write_failure(sw_buffer *out, const conformance_report *report,
     free(code);
 }
 
-static void write_area(sw_buffer *out, const conformance_report *report, size_t first, size_t count)
+static void write_area(sw_buffer *out, const conformance_report *report, const finding *area)
 {
-    const conformance_report area = {.results = report->results + first, .result_count = count};
-    char *tally = findings_tally(&area);
-    char *name = vector_result_area(area.results);
+    char *tally = finding_tally(area);
     markup_printf(out,
                   "<details class=\"area\">\n<summary><span class=\"id\">%s</span> "
                   "<span class=\"brief\">%s</span></summary>\n<ul class=\"vectors\">\n",
-                  name, tally);
-    for (const vector_result *result = area.results; result < area.results + count; result++) {
+                  area->cause, tally);
+    for (size_t i = 0; i < area->count; i++) {
+        const vector_result *result = area->members[i];
         markup_printf(out, "<li id=\"vector-%zu\">", number_of(report, result));
         vector_write_link(out, report, result);
         markup_printf(out, "<p>%s", result->why);
@@ -146,24 +144,14 @@ static void write_area(sw_buffer *out, const conformance_report *report, size_t 
         sw_buffer_puts(out, "</p></li>\n");
     }
     sw_buffer_puts(out, "</ul>\n</details>\n");
-    free(name);
     free(tally);
-}
-
-static bool in_one_area(const vector_result *left, const vector_result *right)
-{
-    size_t size = strcspn(left->id, "/");
-    return size == strcspn(right->id, "/") && strncmp(left->id, right->id, size) == 0;
 }
 
 void vectors_write_list(sw_buffer *out, const conformance_report *report)
 {
-    size_t first = 0;
-    for (size_t end = 1; end <= report->result_count; end++) {
-        if (end == report->result_count ||
-            !in_one_area(&report->results[first], &report->results[end])) {
-            write_area(out, report, first, end - first);
-            first = end;
-        }
+    findings areas = findings_by_area(report);
+    for (size_t i = 0; i < areas.count; i++) {
+        write_area(out, report, &areas.items[i]);
     }
+    findings_free(&areas);
 }

@@ -195,7 +195,7 @@ static void print_setting(console *out, const conformance_report *report)
     if (report->client != NULL) {
         console_print(out, STYLE_DIM, "  client: %s", report->client);
         if (report->byte_order != NULL) {
-            console_print(out, STYLE_DIM, " (%s)", report->byte_order);
+            console_print(out, STYLE_DIM, " (byte order: %s)", report->byte_order);
         }
         console_end_line(out);
     }

@@ -13,10 +13,10 @@ MIXED = conformance(
     result("opcode/min/plain", covers=["OP_MIN"]),
     failure("opcode/min/first"),
     failure("opcode/min/second"),
-    failure("opcode/max", covers=["OP_MAX"]),
     result("native/alert", "skip", covers=["CALL_ALERT"], reason="the client has no screen"),
     result("native/qsort", "differs", covers=["CALL_QSORT"], rulings=["O17"]),
     result("native/reset", "error", covers=["CALL_RESET"], reason="it hung"),
+    failure("opcode/max", covers=["OP_MAX"]),
     suspects=["OP_MIN"], suite_digest="0123abcd", constants="port.h", version="9.8.7",
     features=[{"name": "FV_STACK_SIZE", "value": "256"}],
 )
@@ -54,6 +54,8 @@ class Pages(kit.Case):
         self.assertEqual(self.text("h1"), "FAILED")
         for part in ("0123abcd", "port.h", "9.8.7", "FV_STACK_SIZE 256", "has no screen"):
             self.assertIn(part, self.text("#certificate"))
+        self.assertEqual(self.text("#all summary"),
+                         "opcode 2 passed, 3 failed\nnative 1 differed, 1 skipped, 1 in error")
 
     def test_the_grid_marks_every_name_by_colour_and_by_sign(self):
         self.show(MIXED, width=360, scheme="dark")

@@ -53,6 +53,20 @@ class Stored(kit.Case):
         run = self.check_run("load", "load", "-c", 10, "-d", "1s", "--threshold", "p99<1us")
         self.assertTrue(run["steps"] and run["series"] and run["thresholds"])
 
+    def test_a_conformance_run(self):
+        vector = {"why": "MIN is signed.", "spec": "Reference 3.2", "given": {"r17": -1, "r18": 1},
+                  "code": ["min r16, r17, r18"]}
+        vectors = self.write("vectors.json", [
+            {**vector, "id": "right", "expect": {"r16": -1}},
+            {**vector, "id": "wrong", "expect": {"r16": 1}},
+            {**vector, "id": "open", "expect": {"r16": 1}, "rulings": ["O1"]},
+            {**vector, "id": "unfit", "requires": ["client.FV_STACK_SIZE < 0"]},
+        ])
+        run = self.check_run("conformance", "conform", "--vectors", vectors)
+        verdicts = {result["id"]: result["verdict"] for result in run["results"]}
+        self.assertEqual([verdicts[name] for name in ("right", "wrong", "open", "unfit")],
+                         ["pass", "fail", "differs", "skip"])
+
     def test_the_schemas_describe_the_rarer_keys_and_refuse_wrong_values(self):
         site = {"kind": "EXCP_STACK", "pc": 1, "address": 0, "count": 1}
         for kind, run, wrong in [

@@ -1,4 +1,4 @@
-"""One end of a Swimmer connection, for tests that play the other side by hand."""
+"""One end of a Swimmer connection, for tests that play the other side themselves."""
 
 import socket
 import struct

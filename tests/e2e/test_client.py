@@ -129,11 +129,12 @@ class Connection(ClientCase):
         self.assert_exits(client, 0)
 
     def test_frames_keep_to_the_rate_asked(self):
-        client, peer = self.connected("--fps", 5, "--duration", "1s")
+        _, peer = self.connected("--fps", 10)
         peer.send(packet("CMD_DATA", K["VECTOR_MEM"], K["VEC_VBLANK"],
                          NATIVE | K["CALL_SEND_EVENT"]))
-        self.assertIn(len(list(iter(peer.receive, None))), range(1, 7))
-        self.assert_exits(client, 0)
+        timers = [peer.receive_words()[2] for _ in range(5)]
+        # Four periods, less one by which the first frame may have been late.
+        self.assertGreaterEqual(timers[-1] - timers[0], 300000)
 
     def test_a_timer_wakes_an_idle_client(self):
         _, peer = self.connected()
@@ -144,6 +145,11 @@ class Connection(ClientCase):
 
 
 class Endings(ClientCase):
+    def test_the_end_of_the_duration_is_exit_0(self):
+        client, peer = self.connected("--duration", "500ms")
+        self.assertIsNone(peer.receive())
+        self.assert_exits(client, 0)
+
     def test_a_fatal_exception_is_named(self):
         client, peer = self.connected()
         peer.send(call("CALL_MEMSET", 0x05000001, 0, 1) * 2)

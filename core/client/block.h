@@ -20,9 +20,10 @@ static inline void *sw_block_new(size_t size)
     return content != NULL ? content->bytes : NULL;
 }
 
+/* Adds a reference. Accepts NULL. */
 static inline void *sw_block_hold(void *block)
 {
-    return sw_content_hold(sw_block_content(block))->bytes;
+    return block != NULL ? sw_content_hold(sw_block_content(block))->bytes : NULL;
 }
 
 /* Accepts NULL. */

@@ -15,8 +15,8 @@ static inline uint32_t sw_program_word(const sw_program_memory *program, uint32_
     return words != NULL ? words[index % SW_PAGE_WORDS] : 0;
 }
 
-/* `index` is within program memory. */
-void sw_program_write(sw_client *client, uint32_t index, uint32_t word);
+/* The range is within program memory. */
+void sw_program_write(sw_client *client, uint32_t index, const uint32_t *words, size_t count);
 void sw_program_clear(sw_client *client);
 
 /* Shares the pages that were written in this turn. */

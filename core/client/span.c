@@ -108,9 +108,6 @@ static uint32_t load_mapped(const sw_client *client, sw_name memory, uint32_t in
 static void store_mapped(sw_client *client, sw_name memory, uint32_t index, uint32_t value)
 {
     switch (memory) {
-    case SW_PROGRAM_MEM:
-        sw_program_write(client, index, value);
-        break;
     case SW_VECTOR_MEM:
         sw_vectors_write(client, (uint8_t)index, value);
         break;
@@ -173,6 +170,8 @@ void sw_span_store(sw_client *client, const sw_span *span, size_t first, const u
         for (size_t i = 0; i < count; i++) {
             sw_element_put(to.elements, to.width, first + i, values[i]);
         }
+    } else if (to.memory == SW_PROGRAM_MEM) {
+        sw_program_write(client, (uint32_t)(to.offset + first), values, count);
     } else if (to.memory == SW_RESOURCE_MEM) {
         store_resource(client, to.offset + first, values, count);
     } else {
@@ -201,6 +200,18 @@ void sw_span_pack(const sw_client *client, const sw_span *span, size_t first, ui
     }
 }
 
+static void read_packed(uint32_t *values, const uint8_t *bytes, size_t count, size_t width,
+                        sw_order order)
+{
+    /* With its width and order spelt out, the commonest kind compiles to plain loads. */
+    bool usual = width == sizeof(uint32_t) && order == SW_LITTLE_ENDIAN;
+    for (size_t i = 0; i < count; i++) {
+        values[i] = usual
+                        ? sw_wire_get(bytes + i * sizeof *values, sizeof *values, SW_LITTLE_ENDIAN)
+                        : sw_wire_get(bytes + i * width, width, order);
+    }
+}
+
 void sw_span_unpack(sw_client *client, const sw_span *span, const uint8_t *bytes, size_t count)
 {
     size_t width = span->width;
@@ -216,9 +227,7 @@ void sw_span_unpack(sw_client *client, const sw_span *span, const uint8_t *bytes
     uint32_t values[SW_CHUNK];
     for (size_t done = 0; done < count; done += SW_CHUNK) {
         size_t length = sw_chunk_length(done, count);
-        for (size_t i = 0; i < length; i++) {
-            values[i] = sw_wire_get(bytes + (done + i) * width, width, order);
-        }
+        read_packed(values, bytes + done * width, length, width, order);
         sw_span_store(client, span, done, values, length);
     }
 }

@@ -31,6 +31,7 @@ void sw_world_free(sw_world *world)
     if (world == NULL) {
         return;
     }
+    sw_page_cache_free(&world->page_cache);
     sw_block_release(world->start_vectors);
     sw_content_pool_free(world->contents);
     sw_machine_free(&world->machine);

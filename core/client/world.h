@@ -6,6 +6,7 @@
 #include "core/client/eu/machine.h"
 #include "core/client/media.h"
 #include "core/client/number_map.h"
+#include "core/client/page_cache.h"
 
 struct sw_world {
     sw_constants constants;
@@ -15,6 +16,7 @@ struct sw_world {
     uint32_t *start_vectors; /* a shared block */
     sw_content_pool *contents;
     sw_buffer spare_output; /* lent to whichever client has something to send */
+    sw_page_cache page_cache;
     sw_machine machine;
 };
 

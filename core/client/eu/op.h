@@ -9,11 +9,12 @@
 #define SW_STEPS(X)                                                                                \
     X(illegal)                                                                                     \
     X(set)                                                                                         \
-    X(set_range) X(swap) X(min) X(max) X(clamp) X(add) X(add_k) X(sub) X(sub_from_k) X(mul)        \
-        X(mul_k) X(madd) X(madd_k) X(fmul) X(fmul_k) X(div) X(div_k) X(div_from_k) X(mod) X(mod_k) \
-            X(mod_from_k) X(and) X(and_k) X(or) X(or_k) X(xor_k) X(shl) X(shr) X(load)             \
-                X(load_indexed) X(load_zero_page) X(load_next) X(load_range) X(load_range_next)    \
-                    X(store) X(store_indexed) X(store_zero_page) X(store_next) X(store_range)      \
+    X(set_range)                                                                                   \
+    X(swap) X(min) X(max) X(clamp) X(add) X(add_k) X(sub) X(sub_from_k) X(mul) X(mul_k) X(madd)    \
+        X(madd_k) X(fmul) X(fmul_k) X(div) X(div_k) X(div_from_k) X(mod) X(mod_k) X(mod_from_k)    \
+            X(and) X(and_k) X(or) X(or_k) X(xor_k) X(shl) X(shr) X(load) X(load_indexed)           \
+                X(load_zero_page) X(load_next) X(load_range) X(load_range_next) X(store)           \
+                    X(store_indexed) X(store_zero_page) X(store_next) X(store_range)               \
                         X(store_range_next) X(load_2b) X(load_4b) X(load_2w) X(load_2b_next)       \
                             X(load_4b_next) X(load_2w_next) X(add_z) X(and_z) X(or_z) X(xor_z)     \
                                 X(mul_z) X(div_z) X(push) X(pop) X(beq) X(bne) X(blt) X(bge)       \
@@ -41,6 +42,6 @@ struct sw_op {
 };
 
 /* A decoded page ends with one more op, which goes on to the next page. */
-enum { SW_PAGE_OPS = SW_PAGE_WORDS + 1 };
+enum { SW_PAGE_OPS = SW_PAGE_WORDS + 1, SW_PAGE_OPS_SIZE = SW_PAGE_OPS * sizeof(sw_op) };
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <malloc.h>
 
-enum { CLIENTS = 200, PROGRAM_WORDS = 2000, KILOBYTE = 1024 };
+enum { CLIENTS = 1000, PROGRAM_WORDS = 2000, KILOBYTE = 1024 };
 
 /* A sanitizer replaces the allocator, and then defines this. */
 extern size_t __sanitizer_get_current_allocated_bytes(void) __attribute__((weak));

@@ -2,9 +2,9 @@
 
 import socket
 import struct
-import zlib
 
 from kit import CONSTANTS as K
+from pictures import read_png
 
 PATIENCE = 30
 NATIVE = 0x80000000
@@ -62,10 +62,5 @@ class Peer:
 
 
 def first_pixel(path):
-    """Of an 8-bit RGB or RGBA PNG. No row filter changes the first pixel of a file."""
-    data, packed, at = path.read_bytes(), b"", 8
-    while at < len(data):
-        size, kind = struct.unpack_from(">I4s", data, at)
-        packed += data[at + 8:at + 8 + size] if kind == b"IDAT" else b""
-        at += 12 + size
-    return int.from_bytes(zlib.decompress(packed)[1:4], "big")
+    """Of a screenshot, as 0xRRGGBB."""
+    return read_png(path)[0][0] & 0xFFFFFF

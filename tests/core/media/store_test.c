@@ -151,7 +151,7 @@ START_TEST(a_pool_keeps_one_copy_of_equal_bytes_and_a_write_leaves_it)
     enum { KINDS = 200 };
     sw_content_pool *pool = sw_content_pool_new();
     sw_content *contents[2 * KINDS];
-    for (int i = 0; i < COUNT(contents); i++) {
+    for (int i = 0; i < 2 * KINDS; i++) {
         contents[i] = sw_content_new(1);
         contents[i]->bytes[0] = (uint8_t)(i % KINDS);
         sw_content_share(&contents[i], pool);

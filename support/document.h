@@ -45,6 +45,9 @@ bool document_check_keys(const document *doc, const json_t *object, const char *
 /* Checks the root's "format": a whole number from 1 to `newest`, and 1 where it is left out. */
 bool document_check_format(const document *doc, int newest, sw_error *error);
 
+/* As in JSON Schema, 10.0 and 1e3 are whole numbers too. */
+bool document_read_whole(const json_t *member, int64_t *whole);
+
 /* Typed members. One that is absent leaves `*value` as it is; one of another type, or out of
  * range, fails. Text with a zero byte in it fails. */
 bool document_require(const document *doc, const json_t *object, const char *key, sw_error *error);

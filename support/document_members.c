@@ -102,8 +102,7 @@ bool document_get_bool(const document *doc, const json_t *object, const char *ke
     return true;
 }
 
-/* As in JSON Schema, 10.0 and 1e3 are whole numbers. */
-static bool read_whole(const json_t *member, int64_t *whole)
+bool document_read_whole(const json_t *member, int64_t *whole)
 {
     double real = json_real_value(member);
     if (json_is_real(member) && fabs(real) <= MAX_EXACT && real == trunc(real)) {
@@ -122,7 +121,7 @@ bool document_get_integer(const document *doc, const json_t *object, const char 
         return true;
     }
     int64_t whole;
-    if (!read_whole(member, &whole) || whole < least || whole > most) {
+    if (!document_read_whole(member, &whole) || whole < least || whole > most) {
         return document_member_fail(doc, object, key, error,
                                     "\"%s\" must be a whole number from %" PRId64 " to %" PRId64,
                                     key, least, most);

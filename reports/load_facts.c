@@ -22,6 +22,14 @@ text_style load_verdict_style(const load_report *report)
     return report->passed ? STYLE_GOOD : STYLE_BAD;
 }
 
+const char *load_generator_state(const load_report *report)
+{
+    if (load_generator_was_limit(report)) {
+        return "was the limit, not the server";
+    }
+    return report->generator.saturated ? "was overloaded by the server's code" : "kept up";
+}
+
 char *load_headline(const load_report *report)
 {
     latency_summary latency = load_report_latency(report);
@@ -53,7 +61,7 @@ string_list load_reasons(const load_report *report)
         string_list_add(&reasons, "The run was interrupted.");
     }
     add_all(&reasons, &report->missing);
-    if (report->generator.saturated) {
+    if (load_generator_was_limit(report)) {
         string_list_add(&reasons, "The generator, not the server, was the limit.");
     }
     return reasons;
@@ -175,7 +183,7 @@ static void describe_code(const load_report *report, sw_buffer *text)
 static void describe_generator(const load_report *report, sw_buffer *text)
 {
     const generator_watch *generator = &report->generator;
-    sw_buffer_puts(text, load_generator_was_limit(report) ? "WAS THE LIMIT" : "kept up");
+    sw_buffer_puts(text, load_generator_state(report));
     if (generator->workers > 0) {
         sw_buffer_printf(text, "; %" PRIu64 " worker%s, up to %.0f%% busy", generator->workers,
                          plural(generator->workers), 100 * generator->busiest);

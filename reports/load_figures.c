@@ -4,7 +4,8 @@
 
 bool load_generator_was_limit(const load_report *report)
 {
-    return report->generator.saturated || report->errors[LOAD_ERROR_OUT_OF_PORTS] > 0 ||
+    return (report->generator.saturated && report->errors[LOAD_ERROR_BUDGET] == 0) ||
+           report->errors[LOAD_ERROR_OUT_OF_PORTS] > 0 ||
            report->errors[LOAD_ERROR_OUT_OF_FILES] > 0;
 }
 

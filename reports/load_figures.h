@@ -4,7 +4,8 @@
 
 #include "reports/load_report.h"
 
-/* It was saturated, or its machine ran out of ports or files. */
+/* Its machine ran out of ports or files, or it was saturated, and not by a server that drove
+ * clients past their budget. */
 bool load_generator_was_limit(const load_report *report);
 
 /* Whether the run can speak for the server: it is whole, and the generator was not the limit. */

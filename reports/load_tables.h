@@ -10,6 +10,9 @@
 const char *load_verdict_text(const load_report *report);
 text_style load_verdict_style(const load_report *report);
 
+/* Words to follow "the generator", such as "kept up". */
+const char *load_generator_state(const load_report *report);
+
 /* Such as "1,000 clients, 998 actions/s, p99 0.4 ms, 0 errors", on the heap. */
 char *load_headline(const load_report *report);
 

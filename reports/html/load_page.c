@@ -4,7 +4,6 @@
 #include "reports/figure.h"
 #include "reports/html/load_charts.h"
 #include "reports/html/page.h"
-#include "reports/load_figures.h"
 #include "reports/load_tables.h"
 
 #include <math.h>
@@ -109,10 +108,8 @@ static void write_generator(sw_buffer *out, const load_report *report)
 {
     const generator_watch *generator = &report->generator;
     latency_summary lag = latency_summarize(&generator->lag);
-    page_begin_section(out, "generator", "Generator",
-                       load_generator_was_limit(report)
-                           ? "The generator, not the server, was the limit of this run."
-                           : "The generator kept up, so these figures are the server's.");
+    page_begin_section(out, "generator", "Generator", NULL);
+    markup_printf(out, "<p class=\"note\">The generator %s.</p>\n", load_generator_state(report));
     sw_buffer_puts(out, "<div class=\"tiles\">\n");
     if (generator->workers > 0) {
         page_tile(out, STYLE_PLAIN, figure_count(generator->workers).text, "workers");

@@ -29,6 +29,8 @@ RUNS = {
     "load, failed": (load(passed=False), "FAILED", False),
     "load, partial": (load(passed=False, partial=True), "INTERRUPTED", False),
     "load, saturated": (load(passed=False, generator=SATURATED), "INCONCLUSIVE", False),
+    "load, runaway code": (load(passed=False, generator=SATURATED, errors={"budget passed": 1}),
+                           "FAILED", False),
     "load, hostile": (hostile_load(), "FAILED", False),
 }
 

@@ -9,6 +9,7 @@ import sys
 
 import kit
 from conform_case import PASSING, TRIGGERING, ConformCase, built_in, faulty
+from faulty_port import TRIGGER
 from shuffle import as_text, shuffled
 
 
@@ -79,7 +80,7 @@ class Faults(ConformCase):
 
 class Lifetimes(ConformCase):
     def test_no_launched_process_outlives_the_run(self):
-        pause = self.write("v.json", [PASSING, {"id": "t/slow", "pause": "60s"}])
+        pause = self.write("v.json", [PASSING, {**TRIGGERING, "id": "t/slow", "pause": "60s"}])
         for number, status in [(signal.SIGINT, 130), (signal.SIGKILL, -signal.SIGKILL)]:
             with self.subTest(number):
                 # Each process holds the pipe open, so its end shows that all of them are gone.
@@ -89,7 +90,7 @@ class Lifetimes(ConformCase):
                 client = f"exec 9>{fifo}; trap '' TERM; setsid sleep 60 & {built_in()}"
                 run = self.start(kit.SWIMTEST, "conform", "--client", client, "--vectors", pause,
                                  "--json", "r.json", "--trace")
-                while "OP_ADD3C" not in (line := run.stderr.readline()) and "add" not in line:
+                while f"{TRIGGER:X}" not in (line := run.stderr.readline()).upper():
                     self.assertNotEqual(line, "")
                 run.send_signal(number)
                 run.communicate(timeout=60)

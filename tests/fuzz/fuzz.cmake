@@ -25,6 +25,7 @@ set(fuzz_needs_csv loadgen)
 set(fuzz_needs_reports reports)
 set(fuzz_needs_resources device)
 set(fuzz_needs_scenarios loadgen)
+set(fuzz_needs_vectors conformance)
 
 foreach(source IN LISTS fuzz_targets)
   string(REGEX REPLACE "^.*/(.*)_fuzz\\.c$" "\\1" name ${source})

@@ -87,6 +87,13 @@ def reports():
     return files("tests/fuzz/load_report.json") + [json.dumps(run).encode() for run in runs]
 
 
+def vectors():
+    """Each small vector of the standard set, as a file of its own."""
+    each = (json.dumps(vector).encode() for text in files("vectors/**/*.json")
+            for vector in json.loads(text)["vectors"])
+    return [text for text in each if len(text) < 1000] + blocks("vectors")
+
+
 def dictionary():
     """The protocol's names, and every short word that the readers' source has in quotes."""
     source = b"".join(files("core/**/*.c", "loadgen/**/*.c", "reports/*.c", "conformance/**/*.c"))
@@ -105,6 +112,7 @@ def main(folder):
         "reports": reports(),
         "resources": resources(),
         "scenarios": files("examples/scenarios/*.json") + blocks("scenarios"),
+        "vectors": vectors(),
     }
     for target, inputs in seeds.items():
         (folder / target).mkdir(parents=True)

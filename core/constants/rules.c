@@ -84,11 +84,6 @@ static const char *fault_together(const sw_constants *constants, sw_name first, 
     uint32_t a = constants->value[first];
     uint32_t b = constants->value[second];
     sw_group group = sw_name_group(first);
-    if (group == SW_GROUP_EVENT && sw_name_group(second) == SW_GROUP_NATIVE) {
-        return a == b
-                   ? "have the same number, but events and native functions share the vector table"
-                   : NULL;
-    }
     if (group != sw_name_group(second)) {
         return NULL;
     }

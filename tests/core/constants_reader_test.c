@@ -98,7 +98,6 @@ static const struct {
     {"OP_MIN = 200\nOP_MAX = 200",
      "a:2:1: OP_MIN (0xC8, line 1) and OP_MAX (0xC8, line 2) have the same"},
     {"OP_MIN = OP_MAX", "our default) have the same number"},
-    {"VEC_TIMER = CALL_NOOP", "share the vector table"},
     {"IO_TIMER = IO_SRAM + 7", "overlap"},
     {"IMG_ALPHA = IMG_LAZY | 64", "share a bit"},
     {"TS_WIDTHPTR = 0", "needs a bit"},

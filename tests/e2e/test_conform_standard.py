@@ -23,6 +23,13 @@ class Standard(ConformCase):
         self.conform("--strict", "--jobs", 3, "--const", self.write("c", as_text(shuffled(5))))
         self.assertEqual(self.verdicts, first)
 
+    def test_events_and_functions_may_both_count_from_zero(self):
+        first = kit.CONSTANTS["CALL_NOOP"]
+        table = {name: value - first * name.startswith("CALL_")
+                 for name, value in kit.CONSTANTS.items()}
+        self.conform("--const", self.write("c", as_text(table)), "--jobs", 3)
+        self.assertTrue(self.report["certified"])
+
     def test_every_name_and_ruling_is_covered(self):
         self.assertIn("OP_MIN", self.swimtest("conform", "--coverage").stdout)
 

@@ -14,6 +14,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+/* The analyzer takes only MPI_Wait, and not MPI_Test, for the end of a request. */
+/* NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker) */
+
 enum { LEADER = 0 };
 enum { TAG_PROGRESS, TAG_FINAL, TAG_STOP };
 
@@ -125,7 +128,7 @@ static exit_status agree(exit_status status, uint64_t *start)
         *start = *start != 0 ? *start : clock_wall() + START_DELAY;
         open_run();
     } else if (status == STATUS_PASSED && job.rank == LEADER) {
-        command_fail(STATUS_PASSED, "another rank could not start, so none did");
+        command_fail(STATUS_CANNOT_RUN, "another rank could not start, so none did");
     }
     return (exit_status)worst;
 }
@@ -143,7 +146,7 @@ static void make_room(sw_buffer *bytes, size_t size)
 {
     sw_buffer_truncate(bytes, 0);
     if (sw_buffer_extend(bytes, size) == NULL) {
-        MPI_Abort(MPI_COMM_WORLD, command_fail(STATUS_CANNOT_RUN, "out of memory"));
+        MPI_Abort(MPI_COMM_WORLD, (int)command_fail(STATUS_CANNOT_RUN, "out of memory"));
     }
 }
 
@@ -342,3 +345,5 @@ int main(int argc, char **argv)
     }
     return (int)status;
 }
+
+/* NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker) */

@@ -18,6 +18,8 @@ typedef struct {
     double percent;
     metric found;
     size_t matches;
+    bool
+        suggests; /* comparing spellings is slow, so it waits until the name is known to be wrong */
     sw_speller speller;
     char nearest[LONGEST_NAME];
 } lookup;
@@ -30,7 +32,9 @@ static void offer(lookup *search, const char *prefix, const char *key, metric ca
         search->found = candidate;
         search->matches++;
     }
-    sw_speller_offer(&search->speller, name);
+    if (search->suggests) {
+        sw_speller_offer(&search->speller, name);
+    }
     if (search->speller.nearest == name) {
         memcpy(search->nearest, name, sizeof name);
         search->speller.nearest = search->nearest;
@@ -191,18 +195,24 @@ static metric_whole whole_of(const metric *self)
     }
 }
 
+static void offer_all(lookup *search, const string_list *step_names)
+{
+    offer_totals(search);
+    for (size_t i = 0; i < step_names->count; i++) {
+        if (search->suggests || strstr(search->wanted, step_names->items[i]) != NULL) {
+            offer_step(search, step_names->items[i]);
+        }
+    }
+}
+
 bool metric_parse(metric *self, const char *name, const string_list *step_names, sw_error *error)
 {
     lookup search = {.wanted = name, .speller.word = name};
     find_percentile(&search);
-    offer_totals(&search);
-    for (size_t i = 0; i < step_names->count; i++) {
-        /* Steps that the name cannot mean matter only for a suggestion. */
-        if (search.matches == 0 || strstr(name, step_names->items[i]) != NULL) {
-            offer_step(&search, step_names->items[i]);
-        }
-    }
+    offer_all(&search, step_names);
     if (search.matches == 0) {
+        search.suggests = true;
+        offer_all(&search, step_names);
         return sw_fail(error, "unknown metric \"%s\"; did you mean \"%s\"?", name, search.nearest);
     }
     if (search.matches > 1) {

@@ -102,9 +102,9 @@ static char *conclude(const load_search *self)
                             "above it.",
                             self->passed, unit);
     }
-    if (self->failed_with == STATUS_CANNOT_RUN) {
-        return alloc_printf("%.10g %s passed, but the generator could not run %.10g, so the "
-                            "server's limit was not found.",
+    if (self->failed_with != STATUS_FELL_SHORT) {
+        return alloc_printf("%.10g %s passed, but the trial at %.10g says nothing sure of the "
+                            "server, so its limit was not found.",
                             self->passed, unit, self->failed);
     }
     return alloc_printf("The highest load that passed is %.10g %s; %.10g fell short.", self->passed,
@@ -116,8 +116,8 @@ static exit_status final_status(const load_search *self)
     if (self->interrupted) {
         return STATUS_INTERRUPTED;
     }
-    return self->passed > 0 && self->failed_with != STATUS_CANNOT_RUN ? STATUS_PASSED
-                                                                      : self->failed_with;
+    bool found = self->passed > 0 && self->failed_with == STATUS_FELL_SHORT;
+    return found ? STATUS_PASSED : self->failed_with;
 }
 
 exit_status search_finish(load_search *self, load_report *report)

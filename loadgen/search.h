@@ -18,7 +18,7 @@ typedef struct {
     double load;             /* of the current trial */
     double passed;           /* the highest that passed, or 0 */
     double failed;           /* the lowest that did not, or 0 */
-    exit_status failed_with; /* the status of that trial */
+    exit_status failed_with; /* the status of that trial, or STATUS_PASSED */
     bool interrupted;
     search_result result;
     load_report kept; /* the best trial, or the last */

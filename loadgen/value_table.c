@@ -179,13 +179,14 @@ static bool read_heading(csv *in, value_table *self)
 static bool read_values(csv *in, value_column *columns, size_t count)
 {
     string_list row = {0};
-    bool valid = read_row(in, count, &row) &&
-                 (row.count == count ||
-                  sw_fail(in->error, "%s:%zu: the heading has %zu columns, but this row has %zu",
-                          in->path, in->line, count, row.count)) &&
-                 (columns[0].cells.count * count < MAX_CELLS ||
-                  sw_fail(in->error, "%s:%zu: there are more than %d values", in->path, in->line,
-                          MAX_CELLS));
+    bool valid =
+        read_row(in, count, &row) &&
+        (row.count == count ||
+         sw_fail(in->error, "%s:%zu: the first line names %zu columns, but this row has %zu",
+                 in->path, in->line, count, row.count)) &&
+        (columns[0].cells.count * count < MAX_CELLS ||
+         sw_fail(in->error, "%s:%zu: there are more than %d values", in->path, in->line,
+                 MAX_CELLS));
     for (size_t i = 0; valid && i < count; i++) {
         string_list_add(&columns[i].cells, row.items[i]);
     }

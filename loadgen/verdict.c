@@ -58,6 +58,14 @@ static void check_actions(const load_report *report, string_list *findings)
     sw_buffer_free(&fates);
 }
 
+/* Such a run has no failed action only because it never came to one. */
+static void check_readiness(load_report *report)
+{
+    if (report->connect.count > 0 && report->ready.count == 0 && !report->partial) {
+        string_list_add(&report->reasons, "Clients connected, but none became ready.");
+    }
+}
+
 static void check_thresholds(load_report *report)
 {
     for (size_t i = 0; i < report->threshold_count; i++) {
@@ -128,6 +136,7 @@ exit_status verdict_judge(load_report *report, const threshold_set *thresholds)
     check_run(report);
     bool took_place = report->reasons.count == 0;
     took_place &= check_generator(report);
+    check_readiness(report);
     check_thresholds(report);
     string_list *findings = thresholds->count > 0 ? &report->notes : &report->reasons;
     check_clients(report, findings);

@@ -147,11 +147,11 @@ typedef struct {
 
 typedef struct {
     /* Set by verdict_judge. */
-    bool passed;
     string_list reasons; /* sentences: why it did not pass */
     string_list notes;   /* sentences: what the verdict leaves out; show them as warnings */
     threshold_result *thresholds;
     size_t threshold_count;
+    bool passed;
 
     /* How the run ended. */
     bool partial;         /* interrupted */

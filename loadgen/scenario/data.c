@@ -4,6 +4,7 @@
 #include "support/alloc.h"
 #include "support/file.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,8 +62,9 @@ static bool compile_column(compiler *self, const json_t *object, const char *nam
     const json_t *list = json_object_get(object, name);
     for (size_t i = 0; i < json_array_size(list); i++) {
         const json_t *item = json_array_get(list, i);
-        if (json_is_integer(item)) {
-            string_list_take(cells, alloc_printf("%lld", json_integer_value(item)));
+        int64_t number = 0;
+        if (document_read_whole(item, &number)) {
+            string_list_take(cells, alloc_printf("%" PRId64, number));
         } else if (json_is_string(item) && json_string_length(item) <= VALUE_TABLE_MAX_CELL_SIZE) {
             string_list_add(cells, json_string_value(item));
         } else {

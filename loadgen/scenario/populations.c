@@ -85,8 +85,10 @@ static bool compile_screen(compiler *self, const json_t *device, sw_features *fe
     static const sw_name sides[] = {SW_FV_SCREEN_WIDTH, SW_FV_SCREEN_HEIGHT};
     const json_t *screen = json_object_get(device, "screen");
     for (size_t i = 0; screen != NULL && i < 2; i++) {
-        json_int_t pixels = json_integer_value(json_array_get(screen, i));
-        if (json_array_size(screen) != 2 || pixels < 1 || pixels > UINT16_MAX) {
+        int64_t pixels = 0;
+        if (json_array_size(screen) != 2 ||
+            !document_read_whole(json_array_get(screen, i), &pixels) || pixels < 1 ||
+            pixels > UINT16_MAX) {
             return compile_member_fail(self, device, "screen",
                                        "\"screen\" must be [width, height], each from 1 to %d",
                                        UINT16_MAX);

@@ -44,8 +44,8 @@ static scope sample_scope(const compiler *self, value_place place, uint64_t *ran
 bool compile_value(compiler *self, const json_t *object, const char *key, const json_t *value,
                    value_place place, scenario_value *out)
 {
-    json_int_t number = json_integer_value(value);
-    if (json_is_integer(value) && number >= INT32_MIN && number <= UINT32_MAX) {
+    int64_t number = 0;
+    if (document_read_whole(value, &number) && number >= INT32_MIN && number <= UINT32_MAX) {
         out->constant = (uint32_t)number;
         return true;
     }

@@ -5,7 +5,7 @@ START_TEST(populations_match_their_weights_and_inherit_from_the_root)
 {
     script test;
     script_open(&test,
-                "{`cache`: `warm`, `device`: {`screen`: [640, 480]}, `populations`: ["
+                "{`cache`: `warm`, `device`: {`screen`: [640.0, 480]}, `populations`: ["
                 "{`weight`: 0.7}, {`weight`: 0.2, `cache`: `cold`, `read_rate`: 9},"
                 "{`weight`: 0.1, `device`: {`byte_order`: `big`, `frame_rate`: 60, `features`:"
                 "{`eu`: false, `FV_STACK_SIZE`: 8, `image_formats`: [`wav`]}}}]}");

@@ -29,7 +29,7 @@ static const char *const faults[][2] = {
     {" \n", "u.csv:1: the file is empty"},
     {"a,b\n", "no rows"},
     {"a,a\n1,2", "u.csv:1: there are two columns"},
-    {"a,b\n\"1\n\",2\n3", "u.csv:4: the heading has 2 columns, but this row has 1"},
+    {"a,b\n\"1\n\",2\n3", "u.csv:4: the first line names 2 columns, but this row has 1"},
     {"a\n1\n\"2\n3", "u.csv:3: a quote is never closed"},
     {"a\n\"1\"2", "u.csv:2: text follows a closing quote"},
 };

@@ -154,11 +154,22 @@ START_TEST(a_flawed_run_never_passes)
 }
 END_TEST
 
+START_TEST(a_run_in_which_no_client_became_ready_falls_short)
+{
+    ck_assert(add("errors==0"));
+    histogram_record(&report.connect, 1);
+    ck_assert_int_eq(verdict_judge(&report, &thresholds), STATUS_FELL_SHORT);
+    histogram_record(&report.ready, 1);
+    ck_assert_int_eq(verdict_judge(&report, &thresholds), STATUS_PASSED);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, begin, end);
     tcase_add_loop_test(tests, a_threshold_decides_the_verdict, 0, COUNT(cases));
     tcase_add_loop_test(tests, a_bad_threshold_says_why, 0, COUNT(faults));
+    tcase_add_test(tests, a_run_in_which_no_client_became_ready_falls_short);
     tcase_add_test(tests, only_a_broken_threshold_so_marked_aborts);
     tcase_add_loop_test(tests, shortfalls_fail_a_run_unless_thresholds_take_over, 0, 3);
     tcase_add_loop_test(tests, a_flawed_run_never_passes, 0, 7);

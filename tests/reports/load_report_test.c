@@ -41,8 +41,8 @@ START_TEST(actions_with_no_answer_cannot_flatter_the_latency)
     act(&report, LOAD_NO_STEP, ACTION_UNSENT, 0, 10);
     load_report_actions_unsent(&report, LOAD_NO_STEP, 2, 0, 3 * SECOND);
     action_counts expected = {6, 3, 1, 1, 1, 3};
-    ck_assert_mem_eq(&report.actions, &expected, sizeof expected);
-    ck_assert_mem_eq(&report.series.intervals[0].actions, &expected, sizeof expected);
+    ck_assert(memcmp(&report.actions, &expected, sizeof expected) == 0);
+    ck_assert(memcmp(&report.series.intervals[0].actions, &expected, sizeof expected) == 0);
     ck_assert_uint_eq(report.latency.count, 4);
     ck_assert_uint_eq(report.send_latency.count, 2);
     ck_assert_double_eq(load_report_latency(&report).min, 2);
@@ -83,7 +83,7 @@ START_TEST(merged_parts_equal_one_report_of_everything)
         uint64_t took = random_below(&random, 100000);
         exception_site site = {SW_EXCP_STACK, SW_NO_NAME, 7, (uint32_t)took, 1};
         load_report *both[] = {&whole, part};
-        for (int i = 0; i < COUNT(both); i++) {
+        for (int i = 0; i < 2; i++) {
             act(both[i], load_report_step(both[i], "move"), outcome, moment, took);
             load_report_add_error(both[i], (load_error)(took % LOAD_ERROR_COUNT), moment);
             load_report_add_traffic(both[i], &(traffic_counts){1, 2, took, 4}, moment);

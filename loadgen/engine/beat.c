@@ -44,6 +44,7 @@ void beat_update_report(worker *self)
     load_report *report = self->report;
     uint64_t moment = earlier(timeline_moment(self), self->end);
     record_traffic(self);
+    report->clients.peak = self->job->board->peak;
     report->ramp_s = (double)earlier(moment, self->plan->ramp) / SECOND;
     report->duration_s = (double)elapsed(self->plan->ramp, moment) / SECOND;
     report->active_s = (double)active_time(self) / SECOND;

@@ -15,13 +15,18 @@ void board_free(board *self)
     munmap(self, sizeof *self);
 }
 
-void board_add_connection(board *self)
+void board_enter(board *self)
 {
-    uint64_t connected = ++self->connected;
+    uint64_t present = ++self->present;
     uint64_t peak = self->peak;
-    while (peak < connected && !atomic_compare_exchange_weak(&self->peak, &peak, connected)) {
+    while (peak < present && !atomic_compare_exchange_weak(&self->peak, &peak, present)) {
         /* `peak` now holds what another worker stored. */
     }
+}
+
+void board_leave(board *self)
+{
+    self->present--;
 }
 
 void board_propose_release(board *self, uint64_t time)

@@ -23,7 +23,6 @@ void link_close(member *self)
 {
     if (self->phase == PHASE_SETTING_UP || self->phase == PHASE_READY) {
         member_take_screenshot(self);
-        self->worker->job->board->connected--;
         note_connected(self->worker, self->worker->connected - 1);
     }
     connection_close(&self->connection);
@@ -42,6 +41,7 @@ void link_hang_up(member *self)
 
 void link_connect_soon(member *self)
 {
+    member_set_opening(self, true);
     self->phase = PHASE_BACKING_OFF;
     member_set_timer(self, TIMER_LINK, self->worker->now);
 }
@@ -67,6 +67,7 @@ static void back_off(member *self, bool first_is_prompt)
 void link_fail(member *self, load_error cause)
 {
     member_count_error(self, cause);
+    member_set_present(self, false);
     link_hang_up(self);
     self->worker->driver->cut_off(self, true);
     back_off(self, false);
@@ -83,6 +84,8 @@ static bool is_redirected(const member *self)
 /* The connection ends because the server meant it to. */
 static void part(member *self)
 {
+    member_set_present(self, false);
+    member_set_opening(self, true);
     link_hang_up(self);
     self->worker->driver->cut_off(self, false);
     back_off(self, true);
@@ -172,7 +175,7 @@ static void establish(member *self)
     host->address = self->attempt.ip == 0 ? self->address : host->address;
     host->report->clients.connections++;
     histogram_record(&host->report->connect, took);
-    board_add_connection(host->job->board);
+    member_set_present(self, true);
     note_connected(host, host->connected + 1);
     connection_pause(&self->connection, false);
     sw_client_connected(self->client, took, host->now);
@@ -231,7 +234,15 @@ void link_time_out(member *self)
 
 void link_read_on(member *self)
 {
-    connection_pause(&self->connection, false);
+    if (!self->attempt.choked) {
+        connection_pause(&self->connection, false);
+        return;
+    }
+    link_catch_up(self);
+    if (self->attempt.choked && member_timer(self, TIMER_READ) == SW_NEVER) {
+        member_warn(self, LOAD_ERROR_TIMED_OUT, "The server stopped reading from a client.");
+        link_fail(self, LOAD_ERROR_TIMED_OUT);
+    }
 }
 
 /* The server may have left the client offline for good, or may have its code come back later. */
@@ -239,7 +250,8 @@ static void go_offline(member *self)
 {
     link_close(self);
     self->dismissed = true;
-    member_mark_opened(self);
+    member_set_present(self, false);
+    member_set_opening(self, false);
     self->worker->driver->cut_off(self, false);
 }
 
@@ -250,6 +262,9 @@ void link_follow_client(member *self)
     /* After a short write, the next waits for the socket to take more. */
     if (connected && self->connection.writable == NULL) {
         transfer_write(self);
+    }
+    if (connected && self->connection.writable != NULL) {
+        transfer_hold_back(self);
     }
     sw_client_status state = sw_client_state(self->client);
     if (state == SW_CLIENT_CONNECTING && connected) {

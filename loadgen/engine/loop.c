@@ -12,7 +12,7 @@
 #include <sys/timerfd.h>
 #include <unistd.h>
 
-/* The longest that timers keep sockets waiting. If some are still due then, sockets get as long. */
+/* Timers give way after this long, and sockets then get as long as the timers took. */
 #define SLICE UINT64_C(500)
 
 static void fire(member *self, timer_kind kind)
@@ -81,7 +81,8 @@ static uint64_t next_due(const worker *self)
 /* Frames and the other timers take turns, so that a backlog of one does not hold up the other. */
 static void run_timers(worker *self)
 {
-    uint64_t limit = self->now + SLICE;
+    uint64_t began = self->now;
+    uint64_t limit = began + SLICE;
     while (next_due(self) <= self->now && self->now < limit && !self->done) {
         if (self->next_beat <= self->now) {
             beat_run(self);
@@ -94,7 +95,7 @@ static void run_timers(worker *self)
             self->now = clock_now();
         }
     }
-    self->sockets_until = self->now >= limit ? self->now + SLICE : 0;
+    self->sockets_until = self->now >= limit ? self->now + (self->now - began) : 0;
 }
 
 /* Clients are launched only between rounds of sockets, and give way to timers. A crowd thus comes

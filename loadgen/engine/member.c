@@ -39,10 +39,20 @@ const sw_hooks member_hooks = {
     .random = fill_random,
 };
 
-void member_mark_opened(member *self)
+void member_set_opening(member *self, bool opening)
 {
-    self->worker->opening -= self->opening;
-    self->opening = false;
+    self->worker->opening += (uint64_t)opening - self->opening;
+    self->opening = opening;
+}
+
+void member_set_present(member *self, bool present)
+{
+    if (present && !self->present) {
+        board_enter(self->worker->job->board);
+    } else if (!present && self->present) {
+        board_leave(self->worker->job->board);
+    }
+    self->present = present;
 }
 
 void member_count_error(member *self, load_error cause)
@@ -52,7 +62,7 @@ void member_count_error(member *self, load_error cause)
     host->report->clients.failed += !self->failed;
     host->first_failure = host->first_failure != 0 ? host->first_failure : host->now;
     self->failed = true;
-    member_mark_opened(self);
+    member_set_opening(self, false);
 }
 
 void member_warn(member *self, load_error cause, const char *format, ...)
@@ -92,7 +102,8 @@ static void count_work(member *self)
 static void drop_client(member *self)
 {
     link_close(self);
-    member_mark_opened(self);
+    member_set_present(self, false);
+    member_set_opening(self, false);
     if (self->client != NULL) {
         count_work(self);
         sw_client_free(self->client);
@@ -141,9 +152,8 @@ void member_start(member *self)
         .storm = plan_next_storm(host->plan, self->number, self->span.start),
         .random = plan_random(host->plan, self->number, DRAW_ENGINE),
         .address = host->address,
-        .opening = true,
     };
-    host->opening++;
+    member_set_opening(self, true);
     host->report->clients.sessions++;
     host->driver->open(self);
     make_client(self);

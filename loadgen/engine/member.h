@@ -16,8 +16,13 @@ void member_stop(member *self);
 /* Ends each turn: writes once, and follows up on all that the turn changed. */
 void member_end_turn(member *self);
 
-/* It has been ready, or has failed, so that the start and the end of the run need not wait. */
-void member_mark_opened(member *self);
+/* A member is opening from its start, or from a reconnect that is no error, until it is ready or
+ * has failed. The hold and the end of the run wait for it. */
+void member_set_opening(member *self, bool opening);
+
+/* It counts towards the peak from its first connection, also while a step or a storm has it
+ * offline, and until the server or an error takes the connection away. */
+void member_set_present(member *self, bool present);
 
 void member_count_error(member *self, load_error cause);
 

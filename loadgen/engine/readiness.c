@@ -33,7 +33,7 @@ static void become_ready(member *self, uint64_t time)
     self->attempt.ready = time;
     histogram_record(&self->worker->report->ready, time - self->attempt.started);
     member_set_timer(self, TIMER_LINK, SW_NEVER);
-    member_mark_opened(self);
+    member_set_opening(self, false);
     self->worker->driver->resume(self);
 }
 

@@ -67,8 +67,14 @@ static void account_for_unlaunched(worker *self)
 
 void roster_close(worker *self)
 {
+    /* A set-up that is still unfinished has had its time, unless it is we who fell behind. */
+    bool had_time = !self->stopping && !watch_is_saturated(&self->watch);
     for (uint32_t slot = 0; slot < self->used; slot++) {
-        member_stop(&self->members[slot]);
+        member *each = &self->members[slot];
+        if (each->opening && had_time) {
+            member_fail(each, LOAD_ERROR_TIMED_OUT);
+        }
+        member_stop(each);
     }
     account_for_unlaunched(self);
     free(self->members);
@@ -117,7 +123,8 @@ void roster_launch(worker *self)
 {
     uint64_t number = client_number(self, self->launched);
     plan_span span;
-    if (!plan_next_span(self->plan, number, 0, &span) || span.start >= self->end) {
+    if (!plan_next_span(self->plan, number, 0, &span) || span.start >= self->end ||
+        timeline_moment(self) >= self->end + GRACE) {
         self->next_launch = SW_NEVER;
         return;
     }
@@ -211,8 +218,7 @@ bool roster_is_busy(const worker *self)
     if (self->in_flight > 0) {
         return true;
     }
-    bool in_grace = timeline_moment(self) < self->end + GRACE;
-    if (!self->stopping && (self->opening > 0 || (in_grace && self->next_launch != SW_NEVER))) {
+    if (!self->stopping && (self->opening > 0 || self->next_launch != SW_NEVER)) {
         return true;
     }
     for (const member *each = self->members; each < self->members + self->used; each++) {

@@ -74,6 +74,11 @@ static void miss_expired(member *self)
     }
 }
 
+static uint64_t timeout_of(const worker *host, const scenario_step *step)
+{
+    return step->timeout != 0 ? step->timeout : host->plan->timeout;
+}
+
 /* The shortest time that the step's answer has taken, or 0. */
 static uint64_t usual_time(const worker *host, const scenario_step *step)
 {
@@ -85,19 +90,24 @@ static uint64_t usual_time(const worker *host, const scenario_step *step)
     return result->actions.answered > 0 ? result->send_latency.min : 0;
 }
 
+/* A step that a slow answer has made late is no lag of ours, so it is due from now at the earliest.
+ */
+static void schedule_step(member *self)
+{
+    const course *own = self->course;
+    const worker *host = self->worker;
+    uint64_t time = timeline_time(host, later(own->action.planned, own->debts.pause_until));
+    bool wanted = own->action.planned < action_horizon(self);
+    member_set_timer(self, TIMER_ACT, wanted ? later(time, host->now) : SW_NEVER);
+}
+
 static void fetch_step(member *self)
 {
     course *own = self->course;
-    const worker *host = self->worker;
-    own->step =
-        walker_next(&own->walker, walk_of(self), timeline_moment(host), &own->action.planned);
+    own->step = walker_next(&own->walker, walk_of(self), timeline_moment(self->worker),
+                            &own->action.planned);
     own->stage = STAGE_DUE;
-
-    /* A step that a slow answer has made late is no lag of ours, so it is due from now. */
-    uint64_t planned = own->action.planned;
-    member_set_timer(self, TIMER_ACT,
-                     planned < action_horizon(self) ? later(timeline_time(host, planned), host->now)
-                                                    : SW_NEVER);
+    schedule_step(self);
 }
 
 static void settle_step(member *self, action_outcome outcome, uint64_t when)
@@ -123,7 +133,8 @@ static bool step_is_due(const member *self)
     const course *own = self->course;
     uint64_t moment = timeline_moment(self->worker);
     bool storm_waits = self->called && moment < self->span.stop;
-    return own->stage == STAGE_DUE && own->action.planned <= moment && !storm_waits &&
+    return own->stage == STAGE_DUE &&
+           later(own->action.planned, own->debts.pause_until) <= moment && !storm_waits &&
            action_is_in_time(self, own->action.planned);
 }
 
@@ -138,6 +149,7 @@ static void perform_step(member *self)
         host->report->inputs += step_is_input(step);
     }
     own->stage = STAGE_AWAITING;
+    debt_set_review(&own->debts);
     member_set_timer(self, TIMER_ACT, SW_NEVER);
     walker_perform(&own->walker, walk_of(self), step, self->client, host->now);
     if (step->kind == STEP_DISCONNECT || step->kind == STEP_RECONNECT) {
@@ -150,8 +162,7 @@ static void perform_step(member *self)
         complete_step(self, ACTION_ANSWERED, host->now);
         return;
     }
-    uint64_t timeout = step->timeout != 0 ? step->timeout : host->plan->timeout;
-    member_set_timer(self, TIMER_EXPIRE, host->now + timeout);
+    member_set_timer(self, TIMER_EXPIRE, host->now + timeout_of(host, step));
 }
 
 /* A step that only awaits starts at once, since its packet may be the next of the same read. */
@@ -187,7 +198,11 @@ static void take_due_step(member *self)
 static void script_heard(member *self, const sw_packet *packet)
 {
     course *own = self->course;
-    bool was_owed = debt_set_collect(&own->debts, walk_of(self), packet, self->client);
+    bool was_owed = debt_set_collect(&own->debts, walk_of(self), packet, self->client,
+                                     timeline_moment(self->worker));
+    if (was_owed && own->stage == STAGE_DUE) {
+        schedule_step(self);
+    }
     if (own->stage != STAGE_AWAITING || own->step->await.kind == AWAIT_NOTHING) {
         return;
     }
@@ -201,7 +216,7 @@ static void script_heard(member *self, const sw_packet *packet)
 
 static void script_turned(member *self)
 {
-    if (self->phase == PHASE_READY) {
+    if (self->phase == PHASE_READY && sw_client_state(self->client) == SW_CLIENT_CONNECTED) {
         script_heard(self, NULL);
         take_due_step(self);
     }
@@ -283,7 +298,8 @@ static void script_expire(member *self)
         return;
     }
     if (step_is_input(step)) {
-        debt_set_add(&own->debts, &own->walker, &step->await);
+        debt owed = {own->walker, &step->await, own->action.sent};
+        debt_set_add(&own->debts, &owed, timeout_of(self->worker, step));
     }
     complete_step(self, ACTION_TIMED_OUT, self->worker->now);
 }

@@ -30,7 +30,7 @@ typedef enum {
 
 typedef enum {
     TIMER_LINK,   /* the end of a back-off, or a deadline for connecting or for set-up */
-    TIMER_READ,   /* a slow reader may read again */
+    TIMER_READ,   /* a slow reader may read again, or a choked one gives up */
     TIMER_ACT,    /* its next action or step */
     TIMER_EXPIRE, /* its oldest action times out */
     TIMER_ROSTER, /* the plan starts it, stops it or drops its connection */
@@ -41,6 +41,7 @@ typedef enum {
 typedef struct {
     bool has_bytes;   /* the server has sent something */
     bool was_reset;   /* as a write found out */
+    bool choked;      /* it reads no more until the server has taken its output */
     uint64_t greeted; /* by the first packet */
     uint64_t started;
     uint64_t established;
@@ -59,7 +60,8 @@ typedef struct {
     uint32_t slot;
     bool called;    /* its stop or a storm has come, and waits for its action to settle */
     bool dismissed; /* it is offline because IO_NETSTATE says so */
-    bool opening;   /* it has neither been ready nor failed yet */
+    bool opening;   /* see loadgen/engine/member.h for these two */
+    bool present;
     bool failed;
     uint8_t streak;  /* connections in a row that did not last */
     uint8_t address; /* which of the target's it uses */

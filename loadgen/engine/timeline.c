@@ -33,7 +33,7 @@ static uint64_t hold_limit(const worker_job *job)
 static uint64_t drain_limit(const worker_job *job)
 {
     const scenario *script = job->walk.scenario;
-    uint64_t timeout = job->walk.plan->timeout;
+    uint64_t timeout = timeline_patience(job->walk.plan);
     for (size_t i = 0; i < script->step_count; i++) {
         timeout = later(timeout, script->steps[i].timeout);
     }

@@ -7,7 +7,7 @@
 #include <ctype.h>
 #include <errno.h>
 
-enum { SLOW_READS_PER_SECOND = 20, LONGEST_QUOTE = 40 };
+enum { SLOW_READS_PER_SECOND = 20, LONGEST_QUOTE = 40, MOST_UNSENT = 64 << 10 };
 
 static size_t read_size(const member *self)
 {
@@ -80,6 +80,24 @@ void transfer_write(member *self)
     self->worker->traffic.bytes_sent += written;
     self->attempt.was_reset |= fault == ECONNRESET;
     sw_client_output_sent(self->client, written);
+
+    /* Any progress starts the wait anew, and a fault is for a read to find. */
+    if (self->attempt.choked && (written > 0 || fault != 0)) {
+        self->attempt.choked = false;
+        connection_pause(&self->connection, false);
+        member_set_timer(self, TIMER_READ, SW_NEVER);
+    }
+}
+
+void transfer_hold_back(member *self)
+{
+    size_t size = 0;
+    sw_client_output(self->client, &size);
+    if (size > MOST_UNSENT && !self->attempt.choked) {
+        self->attempt.choked = true;
+        connection_pause(&self->connection, true);
+        member_set_timer(self, TIMER_READ, self->worker->now + self->worker->plan->timeout);
+    }
 }
 
 static void note_first_packet(member *self)
@@ -102,8 +120,9 @@ void transfer_packet_received(void *user, const sw_packet *packet)
     worker *host = self->worker;
     host->traffic.packets_received++;
 
-    /* Noise often frames as a packet of an unknown kind, which must not pass for an answer. */
-    if (!host->is_command[packet->cmd] || sw_client_state(self->client) == SW_CLIENT_ENDED) {
+    /* Neither a packet that ends the connection nor noise, which often frames as a packet of an
+     * unknown kind, may pass for an answer. */
+    if (!host->is_command[packet->cmd] || sw_client_state(self->client) != SW_CLIENT_CONNECTED) {
         return;
     }
     if (self->attempt.greeted == 0) {

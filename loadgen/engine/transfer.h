@@ -11,6 +11,10 @@ bool transfer_read(member *self, load_error *cause);
  * server's last packets may hold a redirect. */
 void transfer_write(member *self);
 
+/* While a write is short: stops reading if too much output waits, as a device that blocks on its
+ * socket would. A server that asks and never reads then costs little memory. */
+void transfer_hold_back(member *self);
+
 /* For sw_hooks, whose `user` is the member. */
 void transfer_packet_received(void *user, const sw_packet *packet);
 void transfer_packet_sending(void *user, const sw_packet *packet);

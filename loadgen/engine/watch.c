@@ -71,6 +71,14 @@ static char *find_reason(const watch *self)
     return self->overflowed ? alloc_text("A worker could not start all that was planned.") : NULL;
 }
 
+bool watch_is_saturated(const watch *self)
+{
+    char *reason = find_reason(self);
+    bool found = reason != NULL;
+    free(reason);
+    return found;
+}
+
 void watch_judge(const watch *self, generator_watch *result)
 {
     free(result->reason);

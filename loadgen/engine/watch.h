@@ -40,6 +40,8 @@ effort watch_effort(const load_report *report);
 /* Closes a stretch of time, and records its worst lag. */
 void watch_beat(watch *self, uint64_t stretch, generator_watch *result);
 
+bool watch_is_saturated(const watch *self);
+
 /* Sets `saturated`, `reason` and `busiest`. */
 void watch_judge(const watch *self, generator_watch *result);
 

@@ -39,7 +39,7 @@ class Web(Session):
 class NeverReading(Session):
     """Asks for data without end, and reads none of it."""
 
-    def accepted(self):
+    def greet(self):
         self.transport.pause_reading()
         self.send(call("CALL_MAP_MEM", 1, 16000, K["DATA_MEM"] | K["MEM_32BIT"]))
         self.ask()
@@ -52,8 +52,6 @@ class NeverReading(Session):
 
 class Flooding(Greeter):
     """Floods its first client from the first key on, and is good to the others."""
-
-    paused = False
 
     def key(self, code):
         if self.number > 0:
@@ -134,12 +132,18 @@ class Failures(LoadCase):
     def test_a_fatal_exception(self):
         bad_read = call("CALL_SEND_DATA", 0x7F000000, 1)
         _, report = self.fail_against(greeting(bad_read, bad_read), "fatal exception")
-        self.assertEqual((report["errors"]["fatal exception"], report["actions"]["unsent"]), (5, 50))
+        self.assertEqual(report["errors"]["fatal exception"], 5)
+        self.assertEqual(report["actions"]["unsent"], 50)
 
     def test_never_reading(self):
-        _, report = self.fail_against(NeverReading, "budget passed", clients=2,
-                                      more=("--memory-budget", 1024))
-        self.assertEqual(report["errors"]["budget passed"], 2)
+        _, report = self.fail_against(NeverReading, "timed out", clients=2)
+        self.assertIn("stopped reading", self.output)
+        self.assertGreater(report["actions"]["planned"], report["actions"]["answered"])
+
+    def test_a_server_that_takes_too_much_memory(self):
+        large = call("CALL_MAP_MEM", 1, 100000, K["DATA_MEM"] | K["MEM_32BIT"])
+        self.fail_against(greeting(large), "budget passed", more=("--memory-budget", 100))
+        self.assertIn("memory budget", self.output)
 
     def test_a_flood_on_one_client_does_not_starve_the_rest(self):
         _, report = self.fail_against(Flooding, more=("--timeout", "3s"), status=0)

@@ -2,7 +2,7 @@
 
 import time
 
-from mock_server import NOOP, Greeter, LoadCase, Session, data, step
+from mock_server import NOOP, Greeter, LoadCase, data, step
 
 KEY = {"name": "key", "key": "a", "await": {"data": 1}}
 
@@ -63,6 +63,26 @@ class Steps(LoadCase):
                 self.assertEqual(step(report, "first")["actions"]["timed_out"], 1)
                 self.assertGreaterEqual(step(report, "second")["send_latency_ms"]["min"], 400)
 
+    def test_a_client_recovers_from_a_dropped_answer(self):
+        class Forgetful(Greeter):
+            def key(self, code):
+                if len(self.keys) > 1:
+                    super().key(code)
+
+        report = self.load(self.serve(Forgetful), *self.scenario([KEY] * 6), "-c", 1,
+                           "-d", "1200ms", "--timeout", "250ms", status=1)
+        self.assertEqual((report["actions"]["timed_out"], report["actions"]["answered"]), (2, 4))
+
+    def test_a_server_that_is_always_too_slow_gets_no_credit(self):
+        class Tardy(Greeter):
+            def key(self, code):
+                self.later(0.38, super().key, code)
+
+        report = self.load(self.serve(Tardy), *self.scenario([KEY] * 6), "-c", 1,
+                           "-d", "1200ms", "--timeout", "150ms", status=1)
+        self.assertGreater(report["actions"]["timed_out"], 3)
+        self.assertEqual(report["actions"]["answered"], 0)
+
     def test_a_stall_is_charged_to_every_step_that_it_put_off(self):
         report = self.load(self.serve(Stalling), *self.scenario(keys_every("20ms")),
                            "-c", 4, "-d", "1500ms")
@@ -76,11 +96,16 @@ class Steps(LoadCase):
                            "--timeout", "100ms", status=1)
         self.assertEqual((report["errors"]["timed out"], len(server.key_times())), (3, 3))
 
-    def test_clients_that_are_never_ready(self):
-        report = self.load(self.serve(Session), *self.scenario(keys_every("1s")), "-c", 3,
-                           "-d", "100ms", "--rate", 100, "--timeout", "100ms", status=1)
+    def test_a_client_that_is_never_ready_fails_the_run(self):
+        class Partial(Greeter):
+            def greet(self):
+                if 0 < self.number < 3:
+                    super().greet()
+
+        report = self.load(self.serve(Partial), *self.scenario(keys_every("50ms")), "-c", 3,
+                           "-d", "200ms", "--timeout", "500ms", status=1)
         self.assert_errors(report, "timed out")
-        self.assertEqual(step(report, "key")["actions"]["unsent"], 10)
+        self.assertGreaterEqual(step(report, "key")["actions"]["unsent"], 3)
 
     def test_disconnect_and_reconnect(self):
         steps = [KEY, {"disconnect": True}, {"think": "200ms"}, {"reconnect": True}, KEY]
@@ -91,6 +116,11 @@ class Steps(LoadCase):
         self.assertEqual((len(first.keys), len(second.keys)), (1, 1))
         self.assertEqual(step(report, "reconnect")["actions"]["answered"], 1)
         self.assert_errors(report)
+
+    def test_a_client_that_a_step_took_offline_counts_as_reached(self):
+        report = self.load(self.serve(), *self.scenario([KEY, {"disconnect": True}]), "-c", 3,
+                           "--ramp", "450ms", "-d", "100ms")
+        self.assertEqual(report["clients"]["peak"], 3)
 
     def test_a_slow_reader(self):
         class Bulky(Greeter):

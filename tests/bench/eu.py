@@ -18,7 +18,9 @@ TIME_LUA = "local start = os.clock(); print(dofile(), os.clock() - start)"
 # Each kernel, and the result that both of its forms must give. The target is about the first
 # three; the others show that the speed does not depend on which loops were chosen.
 KERNELS = {"arithmetic": 3205521856, "sieve": 616800, "insertion_sort": 3495381043}
-FURTHER_KERNELS = {"matrix": 79881603, "collatz": 6135095, "fibonacci": 2178309, "checksum": 1475271806}
+FURTHER_KERNELS = {
+    "matrix": 79881603, "collatz": 6135095, "fibonacci": 2178309, "checksum": 1475271806,
+}
 
 
 class Timing(NamedTuple):

@@ -22,7 +22,7 @@ SW_INLINE bool read_element(sw_cpu cpu, uint32_t address, uint32_t *value)
     return true;
 }
 
-SW_INLINE bool write_element(sw_cpu cpu, uint32_t address, uint32_t value)
+SW_INLINE bool write_window(sw_cpu cpu, uint32_t address, uint32_t value)
 {
     const sw_windows *windows = &cpu.machine->windows;
     size_t bank = address >> SW_BANK_SHIFT;
@@ -37,6 +37,27 @@ SW_INLINE bool write_element(sw_cpu cpu, uint32_t address, uint32_t value)
         return cpu.careful && sw_memory_write(cpu.machine->client, address, &value, 1);
     }
     return true;
+}
+
+/* A CPU holds later loads back until it knows where a store goes. It knows sooner if the bank is
+ * the same as last time, which it can predict, than if the bank is looked up. */
+SW_INLINE bool write_element(sw_cpu cpu, uint32_t address, uint32_t value)
+{
+    sw_windows *windows = &cpu.machine->windows;
+    sw_store_window *recent = &windows->recent;
+    uint32_t offset = address - recent->start;
+    if (SW_LIKELY(offset < recent->size32)) {
+        ((uint32_t *)recent->elements)[offset] = value;
+        return true;
+    }
+    if (SW_LIKELY(offset < recent->size8)) {
+        ((uint8_t *)recent->elements)[offset] = (uint8_t)value;
+        return true;
+    }
+    size_t bank = address >> SW_BANK_SHIFT;
+    *recent = (sw_store_window){address & ~SW_OFFSET_MASK, windows->size32[bank],
+                                windows->size8[bank], windows->elements[bank]};
+    return write_window(cpu, address, value);
 }
 
 SW_INLINE bool read_zero_page(sw_cpu cpu, const sw_op *op, uint32_t *value)

@@ -53,6 +53,7 @@ void sw_machine_open_windows(sw_machine *machine)
     if (windows->owner == client) {
         return;
     }
+    windows->recent = (sw_store_window){0};
     while (windows->open_count > 0) {
         uint8_t bank = windows->open[--windows->open_count];
         windows->size32[bank] = windows->size16[bank] = windows->size8[bank] = 0;

@@ -15,9 +15,18 @@ typedef struct {
     uint32_t top;
 } sw_stack;
 
+/* The bank that was last stored to. */
+typedef struct {
+    uint32_t start;
+    uint32_t size32;
+    uint32_t size8;
+    void *elements;
+} sw_store_window;
+
 /* The banks that are plain arrays. A bank has a size in the row for its width and 0 in the others,
  * so one comparison tells that an address is mapped, in range and of that width. */
 typedef struct {
+    sw_store_window recent;
     uint32_t size32[SW_BANK_COUNT];
     uint32_t size8[SW_BANK_COUNT];
     uint32_t size16[SW_BANK_COUNT];
@@ -30,9 +39,11 @@ typedef struct {
 struct sw_machine {
     sw_client *client;
     const sw_op *page_end; /* the last op of the page that is running */
-    uint32_t page_end_pc;  /* the address that it stands for */
-    uint32_t pc;           /* where a run stopped, or where a step jumps to */
-    uint32_t cycles_left;  /* of those that a run was given */
+    const sw_op *loop_end; /* the backward branch that was last taken, and its target */
+    const sw_op *loop_start;
+    uint32_t page_end_pc; /* the address that it stands for */
+    uint32_t pc;          /* where a run stopped, or where a step jumps to */
+    uint32_t cycles_left; /* of those that a run was given */
     sw_stack stack;
     sw_windows windows;
     uint16_t opcodes[SW_OPCODE_NUMBERS]; /* number to sw_name */

@@ -180,7 +180,8 @@ SW_INLINE sw_outcome step_ret(sw_cpu cpu, const sw_op *op)
     return stack->top > stack->floor ? jump_to(cpu, stack->words[--stack->top]) : SW_RETURN;
 }
 
-SW_INLINE void copy_words(uint32_t *to, const uint32_t *from, size_t count)
+/* `volatile` keeps a loop of two or three rounds from being vectorised, which would slow it. */
+SW_INLINE void copy_words(uint32_t *to, const volatile uint32_t *from, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         to[i] = from[i];

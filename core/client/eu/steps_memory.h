@@ -87,7 +87,7 @@ SW_INLINE sw_outcome step_store_indexed(sw_cpu cpu, const sw_op *op)
 
 SW_INLINE sw_outcome step_store_zero_page(sw_cpu cpu, const sw_op *op)
 {
-    return store_to(cpu, op, (uint16_t)op->k);
+    return write_window(cpu, (uint16_t)op->k, cpu.r[op->a]) ? SW_NEXT : SW_STOP;
 }
 
 SW_INLINE sw_outcome step_store_next(sw_cpu cpu, const sw_op *op)
@@ -100,7 +100,7 @@ SW_INLINE sw_outcome step_store_range(sw_cpu cpu, const sw_op *op)
     uint32_t address = cpu.r[op->b];
     bool legal = check_range(cpu, address, op->k, SW_WRITE);
     for (uint32_t i = 0; legal && i < op->k; i++) {
-        legal = write_element(cpu, address + i, cpu.r[op->a + i]);
+        legal = write_window(cpu, address + i, cpu.r[op->a + i]);
     }
     return legal ? SW_NEXT : SW_STOP;
 }

@@ -70,19 +70,32 @@ static void merge_generator(generator_watch *watch, const generator_watch *other
     watch->busiest = fmax(watch->busiest, other->busiest);
 }
 
-/* The parts may have peaked at different times, which the merged series shows. */
-static void merge_clients(load_report *report, const load_report *part)
+static uint64_t series_peak(const load_series *series)
 {
-    uint64_t peak =
-        report->clients.peak > part->clients.peak ? report->clients.peak : part->clients.peak;
-    load_fields_add(client_fields, &report->clients, &part->clients);
-    for (size_t i = 0; i < report->series.count; i++) {
-        if (report->series.intervals[i].clients > peak) {
-            peak = report->series.intervals[i].clients;
-        }
+    uint64_t peak = 0;
+    for (size_t i = 0; i < series->count; i++) {
+        peak = series->intervals[i].clients > peak ? series->intervals[i].clients : peak;
     }
-    if (part->series.count > 0 && peak < report->clients.peak) {
-        report->clients.peak = peak;
+    return peak;
+}
+
+/* Clients that count towards the peak but are not in the series, as when a step has them offline.
+ */
+static uint64_t unplotted_clients(const load_report *report)
+{
+    uint64_t plotted = series_peak(&report->series);
+    return report->clients.peak > plotted ? report->clients.peak - plotted : 0;
+}
+
+/* The parts may have peaked at different times, which the merged series shows. */
+static void merge_clients_and_series(load_report *report, const load_report *part)
+{
+    uint64_t unplotted = count_add(unplotted_clients(report), unplotted_clients(part));
+    load_series_merge(&report->series, &part->series);
+    load_fields_add(client_fields, &report->clients, &part->clients);
+    uint64_t most = count_add(series_peak(&report->series), unplotted);
+    if (report->clients.peak > most) {
+        report->clients.peak = most;
     }
 }
 
@@ -111,8 +124,7 @@ void load_report_merge(load_report *report, const load_report *part)
     merge_description(report, part);
     merge_ending(report, part);
     merge_generator(&report->generator, &part->generator);
-    load_series_merge(&report->series, &part->series);
-    merge_clients(report, part);
+    merge_clients_and_series(report, part);
     merge_vm(report, part);
     merge_steps(report, part);
     load_fields_add(action_fields, &report->actions, &part->actions);

@@ -62,9 +62,6 @@ bool document_get_number(const document *doc, const json_t *object, const char *
 bool document_get_duration(const document *doc, const json_t *object, const char *key,
                            uint64_t *value, sw_error *error);
 
-/* False for any other value. As in JSON Schema, 10.0 and 1e3 are whole numbers. */
-bool document_read_whole(const json_t *member, int64_t *whole);
-
 /* A text from the NULL-ended list, as its index. */
 bool document_get_choice(const document *doc, const json_t *object, const char *key,
                          const char *const *choices, int *value, sw_error *error);

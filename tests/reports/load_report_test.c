@@ -119,6 +119,19 @@ START_TEST(peaks_at_different_times_do_not_add_up)
 }
 END_TEST
 
+START_TEST(clients_that_are_offline_by_plan_stay_in_the_peak)
+{
+    load_report part = {.clients.peak = 50};
+    load_report merged = {0};
+    load_report_set_clients(&part, 30, 0);
+    load_report_merge(&merged, &part);
+    load_report_merge(&merged, &part);
+    ck_assert_uint_eq(merged.clients.peak, 100);
+    load_report_free(&part);
+    load_report_free(&merged);
+}
+END_TEST
+
 START_TEST(exception_sites_are_bounded_but_all_are_counted)
 {
     load_report report = {0};
@@ -213,6 +226,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_long_run_gets_coarser_intervals_and_loses_no_count);
     tcase_add_loop_test(tests, merged_parts_equal_one_report_of_everything, 0, 2);
     tcase_add_test(tests, peaks_at_different_times_do_not_add_up);
+    tcase_add_test(tests, clients_that_are_offline_by_plan_stay_in_the_peak);
     tcase_add_test(tests, exception_sites_are_bounded_but_all_are_counted);
     tcase_add_test(tests, a_stored_report_reads_back_whole);
     tcase_add_test(tests, a_minimal_report_keeps_its_stated_latency);

@@ -91,6 +91,23 @@ static flow await(player *self, const segment *part, bool until_closed)
     return result;
 }
 
+/* The link has no cipher for this session, so it finds a CryptPacket garbled, as it should. */
+static flow leave_session(player *self, const segment *part)
+{
+    flow next = part->how.session == SESSION_WRAPPED
+                    ? player_pump(self, clock_now() + player_timeout(self))
+                    : FLOW_GARBLED;
+    if (next == FLOW_GOING || next == FLOW_SILENT) {
+        player_mismatch(self, "the packet after the result", "a CryptPacket",
+                        next == FLOW_GOING ? "a plain one" : "none");
+    } else if (next != FLOW_GARBLED) {
+        return next;
+    }
+    player_judge(self);
+    peer_discard(&self->venue->client);
+    return FLOW_ENDED;
+}
+
 /* No ping can be sent meanwhile, as it is not known which cipher the client would expect. */
 static flow await_cipher(player *self, const segment *part)
 {
@@ -104,12 +121,8 @@ static flow await_cipher(player *self, const segment *part)
         player_mismatch(self, "VEC_RESULT of CALL_SET_ENCRYPTION", "one", "none");
         return parting_test_for_hang(self);
     }
-    if (result == FLOW_GOING && part->how.session == SESSION_UNKNOWN) {
-        player_judge(self);
-        peer_discard(&self->venue->client);
-        return FLOW_ENDED;
-    }
-    return result;
+    bool unreadable = part->how.session == SESSION_UNKNOWN || part->how.session == SESSION_WRAPPED;
+    return result == FLOW_GOING && unreadable ? leave_session(self, part) : result;
 }
 
 static flow await_parting(player *self, const segment *part)

@@ -39,7 +39,14 @@ typedef enum {
     THEN_REDIRECTS
 } aftermath;
 
-typedef enum { SESSION_SAME, SESSION_NONE, SESSION_RSA, SESSION_UNKNOWN, SESSION_BLOWFISH } session;
+typedef enum {
+    SESSION_SAME,
+    SESSION_NONE,
+    SESSION_RSA,
+    SESSION_UNKNOWN,
+    SESSION_WRAPPED,
+    SESSION_BLOWFISH
+} session;
 
 /* What must come in answer to a step's action. */
 typedef struct {

@@ -7,7 +7,7 @@
 
 static void read_session(builder *self, const json_t *keys)
 {
-    static const char *const choices[] = {"same", "none", "rsa", "unknown", NULL};
+    static const char *const choices[] = {"same", "none", "rsa", "unknown", "wrapped", NULL};
     static const char *const blowfish_keys[] = {"blowfish", "seed", NULL};
     scope *names = self->names;
     delivery *how = &self->segment->how;
@@ -206,7 +206,7 @@ bool step_compile(builder *self, step *source)
     forget(self, source->keys);
     aftermath then = action->wanted.then;
     if (then == THEN_CLOSES || then == THEN_EXITS || then == THEN_STAYS_AWAY ||
-        action->how.session == SESSION_UNKNOWN) {
+        action->how.session == SESSION_UNKNOWN || action->how.session == SESSION_WRAPPED) {
         if (json_object_get(source->keys, "expect") != NULL ||
             json_object_get(source->keys, "raises") != NULL) {
             scope_fail(self->names, source->keys, "no state can be read after this step");

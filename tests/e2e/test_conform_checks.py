@@ -59,6 +59,10 @@ ROWS = {
                    {"given": {"IO_NETSTATE": "NS_CONNECTING"}}),
     "redirect": (REDIRECT, {"then": {"ip": "0x7F00017F", "port": "SIDE_PORT"}},
                  {"then": {"ip": "0x7F01007F", "port": "SIDE_PORT"}}),
+    "wrapped": ({"blobs": KEYED["blobs"], "session": "wrapped", "code": [
+        "move r0, KEY", "move r2, r20", "call CALL_SET_ENCRYPTION",
+        "move r0, r1, USER_EVENT, 0", "call CALL_SEND_USER_EVENT"]}, {"given": {"r20": "ENCR_BLOWFISH_FROM_MEMORY"}},
+        {"given": {"r20": "ENCR_NONE"}}),
     "cipher": (KEYED, {"session": {"blowfish": {"blob": "KEY"}, "seed": 5}},
                {"session": {"blowfish": {"blob": "KEY"}, "seed": 6}}),
 }

@@ -179,8 +179,7 @@ static exit_status run_search(session *self, load_report *report)
 static bool write_screenshot(const char *path, const load_report *report, sw_error *error)
 {
     if (report->screenshot.size == 0) {
-        command_fail(STATUS_PASSED,
-                     "%s was not written: the sampled client has no screen, or was "
+        command_warn("%s was not written: the sampled client has no screen, or was "
                      "never ready",
                      path);
         return true;

@@ -15,6 +15,10 @@
  * many steps at a time. */
 enum { MISSES_AT_A_TIME = 1 << 22, LEAST_MISSES_EACH = 64, AWAITS_IN_A_ROW = 16 };
 
+/* A client this far behind its timetable sends as fast as it is answered, as under a rate of max.
+ */
+#define FAR_BEHIND (250 * MILLISECOND)
+
 typedef enum {
     STAGE_CUT_OFF, /* it starts from the top once the member is ready */
     STAGE_DUE,     /* `step`, or with NULL the end, comes at `planned` */
@@ -145,6 +149,7 @@ static void perform_step(member *self)
     const scenario_step *step = own->step;
     if (step->is_action) {
         own->action = action_send(host, step->name, own->action.planned);
+        host->watch.flat_out |= own->action.sent >= own->action.planned + FAR_BEHIND;
     } else {
         host->report->inputs += step_is_input(step);
     }

@@ -23,7 +23,7 @@ typedef struct {
     uint64_t active;
     effort before, after;
 
-    bool flat_out;   /* its speed alone sets the rate */
+    bool flat_out;   /* clients send as fast as they are answered, so its speed sets the rate */
     bool overflowed; /* it left planned work undone */
     bool out_of_memory;
 } watch;

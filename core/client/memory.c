@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+/* For finding the bank. */
+enum { ACCESS_WORK = 4 };
+
 static uint64_t elements_for(const sw_span *span, uint64_t size)
 {
     return size / span->width + (size % span->width != 0);
@@ -12,7 +15,8 @@ static uint64_t elements_for(const sw_span *span, uint64_t size)
 
 static bool admit(sw_client *client, const sw_span *span, uint64_t count, sw_access access)
 {
-    return sw_span_check(client, span, count, access) && sw_budget_work(client, count);
+    return sw_span_check(client, span, count, access) &&
+           sw_budget_work(client, ACCESS_WORK + count);
 }
 
 size_t sw_memory_width(const sw_client *client, uint32_t address)

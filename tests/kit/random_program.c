@@ -23,6 +23,13 @@ typedef struct {
     uint32_t pc;
 } writer;
 
+static writer writer_for(uint64_t *seed)
+{
+    writer w = {.pc = 0};
+    w.seed = seed;
+    return w;
+}
+
 static uint32_t below(const writer *w, uint32_t bound)
 {
     return random_below(w->seed, bound);
@@ -173,7 +180,7 @@ static sw_name random_opcode(const writer *w)
 
 void random_program(uint64_t *seed, const sw_constants *constants, uint32_t *words)
 {
-    writer w = {.seed = seed};
+    writer w = writer_for(seed);
     for (; w.pc < RANDOM_PROGRAM_SIZE; w.pc++) {
         if (w.pc % BLOCK > CODE) {
             words[w.pc] = random_value(&w);
@@ -218,7 +225,7 @@ static uint32_t random_pointer(const writer *w, const sw_constants *constants)
 
 void random_registers(uint64_t *seed, const sw_constants *constants, uint32_t *registers)
 {
-    const writer w = {.seed = seed};
+    const writer w = writer_for(seed);
     for (size_t i = 0; i < SW_REGISTER_COUNT; i++) {
         bool points = i >= FIRST_POINTER && i < FIRST_POINTER + POINTERS;
         registers[i] = points ? random_pointer(&w, constants) : random_value(&w);

@@ -14,12 +14,12 @@ typedef struct {
     sw_constants constants;
     sw_profile profile;
     sw_world *world;
-    bool owns_world;
     sw_client *client;
     uint64_t now;
     sw_exception exception; /* the latest */
     int exceptions;         /* since the last rig_take_exception */
-    sw_buffer packet;       /* what rig_take last returned */
+    bool owns_world;
+    sw_buffer packet; /* what rig_take last returned */
 } rig;
 
 /* Sets the default constants and the built-in profile, which a test may change before rig_start. */

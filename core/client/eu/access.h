@@ -71,9 +71,9 @@ SW_INLINE bool check_range(sw_cpu cpu, uint32_t address, uint32_t count, sw_acce
     const sw_windows *windows = &cpu.machine->windows;
     size_t bank = address >> SW_BANK_SHIFT;
     uint32_t size = windows->size32[bank] | windows->size8[bank] | windows->size16[bank];
-    bool legal = (address & SW_OFFSET_MASK) + count <= size ||
-                 (cpu.careful && sw_memory_check(cpu.machine->client, address, count, access));
-    return legal && may_move(cpu, count);
+    note_range(cpu, count);
+    return (address & SW_OFFSET_MASK) + count <= size ||
+           (cpu.careful && sw_memory_check(cpu.machine->client, address, count, access));
 }
 
 #endif

@@ -14,6 +14,13 @@
 /* Added to a branch that leaves its page. It outweighs any slack, so one test catches both. */
 enum { FAR_BIAS = -2 * SW_FAST_MAX_CYCLES };
 
+SW_INLINE sw_cpu fast_cpu(sw_machine *machine, uint32_t *r)
+{
+    sw_cpu cpu = {.machine = machine, .careful = false};
+    cpu.r = r;
+    return cpu;
+}
+
 SW_INLINE void enter(uint32_t pc, sw_machine *machine, ptrdiff_t cycles, uint32_t *r)
 {
     const sw_program_memory *program = &machine->client->program;
@@ -33,7 +40,7 @@ SW_INLINE void enter(uint32_t pc, sw_machine *machine, ptrdiff_t cycles, uint32_
 
 OUT_OF_LINE void stop_before(const sw_op *op, sw_machine *machine, ptrdiff_t slack)
 {
-    machine->pc = pc_after((sw_cpu){.machine = machine}, op) - 1;
+    machine->pc = pc_after(fast_cpu(machine, NULL), op) - 1;
     machine->cycles_left = (uint32_t)(slack + (machine->page_end - op));
 }
 
@@ -41,7 +48,7 @@ OUT_OF_LINE void stop_before(const sw_op *op, sw_machine *machine, ptrdiff_t sla
 OUT_OF_LINE void branch_far(const sw_op *op, sw_machine *machine, ptrdiff_t slack, uint32_t *r)
 {
     int distance = op->jump < -SW_PAGE_WORDS ? op->jump - FAR_BIAS : op->jump;
-    uint32_t target = pc_after((sw_cpu){.machine = machine}, op) + (uint32_t)distance;
+    uint32_t target = pc_after(fast_cpu(machine, NULL), op) + (uint32_t)distance;
     enter(target, machine, slack - op->jump + (machine->page_end - op) - 1, r);
 }
 
@@ -101,7 +108,7 @@ SW_INLINE void follow(sw_outcome outcome, const sw_op *op, sw_cpu cpu, ptrdiff_t
 #define DEFINE_HANDLER(name)                                                                       \
     static void run_##name(const sw_op *op, sw_machine *machine, ptrdiff_t slack, uint32_t *r)     \
     {                                                                                              \
-        const sw_cpu cpu = {r, machine, false};                                                    \
+        const sw_cpu cpu = fast_cpu(machine, r);                                                   \
         follow(step_##name(cpu, op), op, cpu, slack);                                              \
     }
 SW_STEPS(DEFINE_HANDLER)
@@ -127,7 +134,7 @@ static sw_handler *const handlers[SW_STEP_COUNT] = {SW_STEPS(HANDLER_ENTRY)};
     static void run_##first##_then_##second(const sw_op *op, sw_machine *machine, ptrdiff_t slack, \
                                             uint32_t *r)                                           \
     {                                                                                              \
-        const sw_cpu cpu = {r, machine, false};                                                    \
+        const sw_cpu cpu = fast_cpu(machine, r);                                                   \
         if (step_##first(cpu, op) == SW_NEXT) {                                                    \
             follow(step_##second(cpu, op + 1), op + 1, cpu, slack);                                \
         } else {                                                                                   \

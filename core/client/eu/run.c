@@ -50,6 +50,13 @@ static void count_cycles(thread *code, uint32_t cycles)
     sw_io_add(code->client, SW_IO_CYCLES, cycles);
 }
 
+static bool pay(thread *code, uint32_t units)
+{
+    uint32_t unpaid = code->machine->unpaid_work;
+    code->machine->unpaid_work = 0;
+    return sw_budget_work(code->client, (uint64_t)units + unpaid);
+}
+
 static void run_fast(thread *code)
 {
     sw_client *client = code->client;
@@ -85,11 +92,11 @@ static bool run_careful(thread *code)
 {
     sw_client *client = code->client;
     client->activity.origin.pc = code->pc + 1;
-    if (code->cycles_left == 0) {
-        sw_raise(client, SW_EXCP_MAX_CYCLES);
+    if (!pay(code, CAREFUL_WORK)) {
         return false;
     }
-    if (!sw_budget_work(client, CAREFUL_WORK)) {
+    if (code->cycles_left == 0) {
+        sw_raise(client, SW_EXCP_MAX_CYCLES);
         return false;
     }
     count_cycles(code, 1);
@@ -132,6 +139,8 @@ static void run_thread(sw_client *client, uint32_t pc)
             run_fast(&code);
         }
     } while (run_careful(&code));
+    /* Nothing may be left on the machine for another client to pay. */
+    pay(&code, 0);
 }
 
 void sw_eu_run(sw_client *client, uint32_t pc)

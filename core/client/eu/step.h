@@ -4,15 +4,11 @@
 #ifndef SW_CLIENT_EU_STEP_H
 #define SW_CLIENT_EU_STEP_H
 
-#include "core/client/budget.h"
 #include "core/client/eu/machine.h"
 #include "core/client/event.h"
 
 #define SW_INLINE static inline __attribute__((always_inline, unused))
 #define SW_LIKELY(condition) __builtin_expect(condition, 1)
-
-/* The most registers that an opcode moves for the price of one. */
-enum { SW_SHORT_RANGE = 8 };
 
 typedef struct {
     uint32_t *r;
@@ -52,10 +48,10 @@ SW_INLINE uint32_t constant_at(sw_cpu cpu, const sw_op *op, uint32_t index)
     return sw_program_word(&cpu.machine->client->program, pc_after(cpu, op) + index);
 }
 
-/* A long range has to be paid for, which only the careful form can do. */
-SW_INLINE bool may_move(sw_cpu cpu, uint32_t count)
+/* A range counts as one cycle, but is work in proportion to its length. */
+SW_INLINE void note_range(sw_cpu cpu, uint32_t count)
 {
-    return count <= SW_SHORT_RANGE || (cpu.careful && sw_budget_work(cpu.machine->client, count));
+    cpu.machine->unpaid_work += count;
 }
 
 #endif

@@ -32,9 +32,7 @@ SW_INLINE sw_outcome step_set(sw_cpu cpu, const sw_op *op)
 
 SW_INLINE sw_outcome step_set_range(sw_cpu cpu, const sw_op *op)
 {
-    if (!may_move(cpu, op->k)) {
-        return SW_STOP;
-    }
+    note_range(cpu, op->k);
     for (uint32_t i = 0; i < op->k; i++) {
         cpu.r[op->a + i] = constant_at(cpu, op, op->b + i);
     }

@@ -194,9 +194,7 @@ SW_INLINE sw_outcome step_push(sw_cpu cpu, const sw_op *op)
     if (op->k > stack->size - stack->top) {
         return fault(cpu, SW_EXCP_STACK);
     }
-    if (!may_move(cpu, op->k)) {
-        return SW_STOP;
-    }
+    note_range(cpu, op->k);
     uint32_t *words = &stack->words[stack->top];
     stack->top += op->k;
     copy_words(words, &cpu.r[op->a], op->k);
@@ -209,9 +207,7 @@ SW_INLINE sw_outcome step_pop(sw_cpu cpu, const sw_op *op)
     if (op->k > stack->top - stack->floor) {
         return fault(cpu, SW_EXCP_STACK);
     }
-    if (!may_move(cpu, op->k)) {
-        return SW_STOP;
-    }
+    note_range(cpu, op->k);
     stack->top -= op->k;
     copy_words(&cpu.r[op->a], &stack->words[stack->top], op->k);
     return SW_NEXT;

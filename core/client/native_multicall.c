@@ -4,6 +4,7 @@
 #include "core/client/native.h"
 #include "core/client/span.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { COUNT_REGISTER = SW_MULTICALL_ARGUMENTS, IMAGE_ARGUMENT = 0, TILE_ARGUMENT = 1 };
@@ -57,6 +58,25 @@ static uint32_t current(const argument *item)
            (item->divider == 1 ? item->position : sw_divide(item->position, item->divider));
 }
 
+static uint32_t greatest_element(const sw_span *list, size_t length, size_t stride)
+{
+    /* A tile map or a text is a run of bytes, and this loop is one that compilers vectorise. */
+    if (list->width == sizeof(uint8_t) && stride == 1) {
+        const uint8_t *bytes = list->elements;
+        uint8_t most = 0;
+        for (size_t i = 0; i < length; i++) {
+            most = bytes[i] > most ? bytes[i] : most;
+        }
+        return most;
+    }
+    uint32_t most = 0;
+    for (size_t i = 0; i < length; i += stride) {
+        uint32_t value = sw_element_get(list->elements, list->width, i);
+        most = value > most ? value : most;
+    }
+    return most;
+}
+
 /* The greatest value that an argument takes in `count` calls. False unless that is plain to see,
  * and it reads nothing but legal data memory. */
 static bool greatest_value(const sw_client *client, const argument *item, uint32_t count,
@@ -78,13 +98,7 @@ static bool greatest_value(const sw_client *client, const argument *item, uint32
     if (list.elements == NULL || length > list.room) {
         return false;
     }
-    uint32_t most = 0;
-    size_t stride = count > 1 && length > 1 ? (length - 1) / (count - 1) : 1;
-    for (size_t i = 0; i < length; i += stride) {
-        uint32_t value = sw_element_get(list.elements, list.width, i);
-        most = value > most ? value : most;
-    }
-    *greatest = most;
+    *greatest = greatest_element(&list, length, item->step != 0 ? (size_t)abs(item->step) : 1);
     return true;
 }
 

@@ -197,8 +197,34 @@ START_TEST(every_cycle_limit_stops_at_the_same_opcode)
 }
 END_TEST
 
+static uint32_t instruction(sw_name opcode, uint32_t operands)
+{
+    return rig_number(&test, opcode) << 24 | operands;
+}
+
+/* Random programs seldom run straight to the end of a page, where the count is tightest. These do,
+ * after each kind of jump. */
+START_TEST(a_limit_is_exact_in_long_straight_code)
+{
+    enum { LIMITS = 600, ROUNDS = 3 };
+    const sw_name jumps[] = {SW_OP_BRAF, SW_OP_BSRF, SW_OP_JEQFR};
+    start(1);
+    for (uint32_t pc = 0; pc < RANDOM_PROGRAM_SIZE; pc++) {
+        memory.program[pc] = pc % 50 == 0 ? instruction(jumps[_i], 3) : instruction(SW_OP_ADD3, pc);
+    }
+    memory.program[RANDOM_PROGRAM_SIZE - 1] = instruction(SW_OP_BRAB, RANDOM_PROGRAM_SIZE);
+    rig_write(&test, SW_PROGRAM_MEM, 0, memory.program, RANDOM_PROGRAM_SIZE);
+    for (uint32_t run = 0; run < LIMITS * ROUNDS; run++) {
+        ck_assert(run_both(1 + run % LIMITS));
+    }
+    ck_assert_int_eq(seen.endings[SW_EXCP_MAX_CYCLES], LIMITS * ROUNDS);
+    rig_close(&test);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, random_programs_end_in_the_same_state, 0, GROUPS);
     tcase_add_test(tests, every_cycle_limit_stops_at_the_same_opcode);
+    tcase_add_loop_test(tests, a_limit_is_exact_in_long_straight_code, 0, 3);
 }

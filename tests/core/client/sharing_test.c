@@ -174,6 +174,25 @@ START_TEST(code_may_rewrite_itself_for_a_whole_run)
 }
 END_TEST
 
+/* The third program's decoded page is likely to get the address of the first one's. */
+START_TEST(a_loop_of_a_freed_page_is_forgotten)
+{
+    const char *const programs[] = {
+        "move r17, 2\n top: add r16, 1\n add r16, 10\n dbgt r17, 1, top\n ret",
+        "ret",
+        "move r17, 2\n add r16, 100\n top: add r16, 1000\n dbgt r17, 1, top\n ret",
+        "ret",
+    };
+    start(0);
+    for (int i = 0; i < 10 * COUNT(programs); i++) {
+        rig_assemble(&rigs[0], 0, programs[i % COUNT(programs)]);
+        rig_run(&rigs[0], 0);
+    }
+    ck_assert_uint_eq(rig_register(&rigs[0], 16), 10 * 2122);
+    close_all(1);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_client_of_a_shared_program_owns_a_few_kilobytes);
@@ -182,5 +201,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_write_to_shared_memory_is_private);
     tcase_add_test(tests, one_client_s_banks_are_not_another_s);
     tcase_add_test(tests, equal_code_keeps_each_device_s_limits);
+    tcase_add_test(tests, a_loop_of_a_freed_page_is_forgotten);
     tcase_add_test(tests, code_may_rewrite_itself_for_a_whole_run);
 }

@@ -11,15 +11,15 @@
 
 /* It must not move once started. */
 typedef struct {
-    sw_constants constants;
-    sw_profile profile;
     sw_world *world;
     sw_client *client;
     uint64_t now;
+    sw_buffer packet; /* what rig_take last returned */
+    sw_profile profile;
+    sw_constants constants;
     sw_exception exception; /* the latest */
     int exceptions;         /* since the last rig_take_exception */
     bool owns_world;
-    sw_buffer packet; /* what rig_take last returned */
 } rig;
 
 /* Sets the default constants and the built-in profile, which a test may change before rig_start. */

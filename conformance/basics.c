@@ -106,6 +106,22 @@ static void learn(run_state *run, const trial *passed)
     }
 }
 
+/* A client that died or hung just once has earned its error, but can still be tested. One that has
+ * never answered is not waited for twice. */
+static bool recovers(run_state *run, stage *venue, size_t index)
+{
+    if (run->trials[index].mismatched || (index == 0 && venue->timeouts > 0)) {
+        return false;
+    }
+    trial again;
+    trial_run(&again, venue, &run->client, run->order->tasks[index].vector, &run->options->trial,
+              NULL);
+    bool passed = again.status == TRIAL_JUDGED && again.result.verdict == VERDICT_PASS;
+    learn(run, &again);
+    trial_free(&again);
+    return passed;
+}
+
 void basics_run(run_state *run, stage *venue)
 {
     if (!meet(run, venue)) {
@@ -115,7 +131,7 @@ void basics_run(run_state *run, stage *venue)
         trial *done = &run->trials[i];
         learn(run, done);
         bool failed = done->result.verdict == VERDICT_FAIL || done->result.verdict == VERDICT_ERROR;
-        if (failed && !distrust(run, done)) {
+        if (failed && !distrust(run, done) && !recovers(run, venue, i)) {
             char *problem = alloc_printf("the basics failed at %s: %s", done->result.id,
                                          likely_cause(run, venue, done));
             run_stop(run, STATUS_FELL_SHORT, problem);

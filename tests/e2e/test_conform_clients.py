@@ -10,7 +10,10 @@ import sys
 import kit
 from conform_case import PASSING, TRIGGERING, ConformCase, built_in, faulty
 from faulty_port import TRIGGER
+from peer import MAGIC, packet
 from shuffle import as_text, shuffled
+
+GREETING = packet("CMD_FEATURES", 0, MAGIC, 1, tail=bytes([kit.CONSTANTS["FV_HAS_EU"]]))
 
 
 def sending(data):
@@ -32,6 +35,11 @@ class Faults(ConformCase):
                 self.assertIn(cause, self.results["t/trigger"]["reason"])
                 self.assertIn("last words", self.results["t/trigger"]["client_output"])
                 self.assertNotIn("\x1b", done.stdout)
+
+    def test_one_crash_in_the_basics_does_not_stop_the_run(self):
+        once = f"if mkdir launched; then {sending(GREETING)}; else {built_in()}; fi"
+        self.conform("--client", once, vectors=[PASSING], status=1)
+        self.assertEqual(self.verdicts, {"basics/features": "error", "t/passing": "pass"})
 
     def test_a_crash_is_not_the_expected_close(self):
         for fault, verdict in [("close", "pass"), ("segfault", "error"), ("traceback", "error")]:

@@ -48,7 +48,7 @@ static const option options[] = {
     {"json", 0, OPTION_OUTPUT, AT(paths.json), "FILE", "write the report as JSON", 0, 0},
     {"junit", 0, OPTION_OUTPUT, AT(paths.junit), "FILE", "write it as JUnit XML", 0, 0},
     {"html", 0, OPTION_OUTPUT, AT(paths.html), "FILE", "write it as one HTML page", 0, 0},
-    {"tap", 0, OPTION_OUTPUT, AT(paths.tap), "FILE", "write it as TAP", 0, 0},
+    {"tap", 0, OPTION_FLAG, AT(tap), NULL, "print it as TAP", 0, 0},
     {"screenshot", 0, OPTION_OUTPUT, AT(screenshot), "FILE.png",
      "write one client's last screen, which the reports then hold too", 0, 0},
     {0},

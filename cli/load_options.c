@@ -132,9 +132,11 @@ exit_status load_request_read(load_request *request, const invocation *call, sw_
 {
     const load_options *options = call->settings;
     *request = (load_request){.load = options->load, .is_builtin = call->operands.count == 0};
+    request->paths = options->paths;
+    request->paths.tap = options->tap ? "-" : NULL;
     endpoint target = {.host = "127.0.0.1"};
     bool read = (request->is_builtin || endpoint_parse(call->operands.items[0], &target, error)) &&
-                report_paths_check(&options->paths, error) &&
+                report_paths_check(&request->paths, error) &&
                 read_rates(options, &request->load, error) && read_scenario(request, call, error) &&
                 scenario_plan(&request->scenario, &request->load, &request->plan, error) &&
                 read_thresholds(request, &options->thresholds, error) &&

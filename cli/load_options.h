@@ -22,7 +22,8 @@ typedef struct {
     const char *screenshot;
     uint64_t memory_kib;
     uint64_t work;
-    report_paths paths;
+    report_paths paths; /* but for TAP */
+    bool tap;
 } load_options;
 
 typedef struct {
@@ -36,6 +37,7 @@ typedef struct {
     uint64_t shard, shards; /* 0 and 0 without --shard */
     uint64_t start_at;      /* since 1970, or 0 */
     endpoint metrics;
+    report_paths paths;
 } load_request;
 
 /* Reads and checks all input, and sends nothing but name look-ups. Anything but STATUS_PASSED comes

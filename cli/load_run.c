@@ -192,7 +192,7 @@ static exit_status publish(session *self, const load_report *report, exit_status
     const load_options *options = self->options;
     sw_error error;
     exit_status unwritten = status == STATUS_PASSED ? STATUS_CANNOT_RUN : status;
-    if (!report_write_load(report, &options->paths, &error)) {
+    if (!report_write_load(report, &self->request.paths, &error)) {
         status = fail(self, unwritten, &error);
     }
     load_summary_print(&self->out, report);
@@ -220,6 +220,7 @@ static bool start_metrics(session *self, sw_error *error)
 static exit_status set_up(session *self, const invocation *call, sw_error *error)
 {
     exit_status status = load_request_read(&self->request, call, error);
+    self->out = console_open(report_paths_console(&self->request.paths));
     if (status != STATUS_PASSED) {
         return status;
     }
@@ -252,7 +253,6 @@ exit_status load_run(const invocation *call, const load_cluster *cluster)
     session *self = alloc_array(1, sizeof *self);
     self->options = call->settings;
     self->cluster = cluster != NULL ? cluster : &alone;
-    self->out = console_open(report_paths_console(&self->options->paths));
     sw_error error;
     exit_status status = set_up(self, call, &error);
     if (status == STATUS_PASSED) {

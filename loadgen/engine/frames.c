@@ -64,3 +64,8 @@ void frames_run(member *self, uint64_t due)
     }
     host->driver->turned(self);
 }
+
+bool frames_are_behind(const worker *self)
+{
+    return elapsed(timers_first(&self->frames).due, self->now) >= SECOND / SW_FRAMES_PER_SECOND;
+}

@@ -12,4 +12,7 @@ void frames_schedule(member *self);
  * and left out, as on a device. */
 void frames_run(member *self, uint64_t due);
 
+/* Whether the worker is leaving frames out. */
+bool frames_are_behind(const worker *self);
+
 #endif

@@ -14,6 +14,10 @@
 
 /* Timers give way after this long, and sockets then get as long as the timers took. */
 #define SLICE UINT64_C(500)
+#define SHEDDING_SHARE UINT64_C(4)
+
+/* Launches get a slice too, or after a long round of sockets this part of its length. */
+#define LAUNCH_SHARE 8
 
 static void fire(member *self, timer_kind kind)
 {
@@ -72,10 +76,14 @@ static bool run_frame(worker *self)
     return true;
 }
 
+static uint64_t next_due_but_frames(const worker *self)
+{
+    return earlier(timers_first(&self->agenda).due, self->next_beat);
+}
+
 static uint64_t next_due(const worker *self)
 {
-    return earlier(earlier(timers_first(&self->agenda).due, timers_first(&self->frames).due),
-                   self->next_beat);
+    return earlier(next_due_but_frames(self), timers_first(&self->frames).due);
 }
 
 /* Frames and the other timers take turns, so that a backlog of one does not hold up the other. */
@@ -95,22 +103,28 @@ static void run_timers(worker *self)
             self->now = clock_now();
         }
     }
-    self->sockets_until = self->now >= limit ? self->now + (self->now - began) : 0;
+
+    /* Frames are what an overloaded worker sheds: they get little time while there is other work.
+     */
+    uint64_t share = frames_are_behind(self) ? SHEDDING_SHARE : 1;
+    self->sockets_until = self->now >= limit ? self->now + (self->now - began) * share : 0;
 }
 
-/* Clients are launched only between rounds of sockets, and give way to timers. A crowd thus comes
+/* Clients are launched only between rounds of sockets, and give way to actions. A crowd thus comes
  * in as fast as the worker can serve it, and its time to connect is not that of our own backlog. */
-static void run_launches(worker *self)
+static void run_launches(worker *self, uint64_t last_pass)
 {
-    uint64_t limit = self->now + SLICE;
-    while (self->next_launch <= self->now && self->now < limit) {
+    uint64_t limit = self->now + later(SLICE, last_pass / LAUNCH_SHARE);
+    while (self->next_launch <= self->now && self->now < limit && !self->done) {
         /* Arrivals have their own times. A crowd that is to start at once cannot all be first. */
         if (self->plan->open) {
             note_lag(self, self->next_launch);
         }
         roster_launch(self);
         self->now = clock_now();
-        limit = earlier(limit, next_due(self));
+        if (next_due_but_frames(self) <= self->now) {
+            run_timers(self);
+        }
     }
 }
 
@@ -156,11 +170,12 @@ static bool turn_until_done(worker *self, int alarm)
     uint64_t alarm_time = 0;
     for (;;) {
         self->now = clock_now();
+        uint64_t last_pass = self->pass_started != 0 ? self->now - self->pass_started : 0;
         run_timers(self);
+        run_launches(self, last_pass);
         if (self->done) {
             return true;
         }
-        run_launches(self);
 
         /* An alarm that has gone off stays readable, and so serves for any time that has passed. */
         uint64_t due = earlier(next_due(self), self->next_launch);

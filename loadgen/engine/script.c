@@ -139,7 +139,7 @@ static bool step_is_due(const member *self)
     bool storm_waits = self->called && moment < self->span.stop;
     return own->stage == STAGE_DUE &&
            later(own->action.planned, own->debts.pause_until) <= moment && !storm_waits &&
-           action_is_in_time(self, own->action.planned);
+           !self->worker->putting_off && action_is_in_time(self, own->action.planned);
 }
 
 static void perform_step(member *self)
@@ -241,6 +241,8 @@ static void script_act(member *self)
     if (own->stage == STAGE_CUT_OFF) {
         miss_expired(self);
         wait_until_ready(self);
+    } else if (self->worker->putting_off) {
+        member_set_timer(self, TIMER_ACT, self->worker->now + SECOND);
     } else {
         take_due_step(self);
     }

@@ -92,9 +92,11 @@ struct worker {
     uint64_t deadline;
     uint64_t all_opened; /* when no member was opening any more, while holding; or 0 */
     uint64_t first_failure;
+    uint64_t kept_up; /* when frames were last on time */
     uint64_t cpu_at_start;
     bool holding;
     bool arrived;
+    bool putting_off; /* a scenario's steps wait, so that the rest of the clients can start */
     bool stopping;
     bool has_ended; /* the moment `end` has passed */
     bool done;

@@ -1,5 +1,6 @@
 #include "loadgen/engine/timeline.h"
 
+#include "loadgen/engine/frames.h"
 #include "loadgen/engine/readiness.h"
 #include "loadgen/engine/roster.h"
 #include "support/interrupt.h"
@@ -14,6 +15,9 @@
 
 /* How long to go on after a first failure, while no connection at all has been made. */
 #define REACH_LIMIT (500 * MILLISECOND)
+
+/* How long frames must have been left out without a break before steps are put off too. */
+#define LASTING_OVERLOAD SECOND
 
 uint64_t timeline_patience(const load_plan *plan)
 {
@@ -110,8 +114,23 @@ static bool is_out_of_reach(const worker *self)
            self->now >= self->first_failure + REACH_LIMIT;
 }
 
+/* A run that is too much for the worker says nothing of latency, but can still show whether the
+ * server holds all of the clients. */
+static void put_ramp_first(worker *self)
+{
+    if (!frames_are_behind(self)) {
+        self->kept_up = self->now;
+    }
+    bool ramping = timeline_moment(self) < self->plan->ramp || self->next_launch <= self->now ||
+                   (self->putting_off && self->opening > 0);
+    self->putting_off = ramping && !self->plan->open && !self->holding &&
+                        self->now >= self->kept_up + LASTING_OVERLOAD;
+    self->watch.overflowed |= self->putting_off;
+}
+
 void timeline_advance(worker *self)
 {
+    put_ramp_first(self);
     if (self->job->board->stop || interrupt_requested() || is_out_of_reach(self)) {
         timeline_stop(self);
     }

@@ -36,6 +36,11 @@ class Options(LoadCase):
             with self.subTest(options=options):
                 self.assertEqual(self.load(server, *options)["actions"]["answered"], 1)
 
+    def test_tap_takes_standard_output(self):
+        done = self.swimtest("load", "-c", 1, "-d", "50ms", "--tap", status=None)
+        self.assertRegex(done.stdout, r"\ATAP version")
+        self.assertIn("1 client", done.stderr)
+
     def test_the_shortest_timeout(self):
         report = self.load(self.serve(), "-c", 1, "-d", "1us", "--timeout", "1us",
                            "--threshold", "sent==1")

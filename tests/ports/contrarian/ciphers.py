@@ -2,7 +2,7 @@
 
 import warnings
 from itertools import cycle
-from typing import Protocol
+from typing import Any, Protocol
 
 from .sides import Sides
 from .words import round_up
@@ -34,8 +34,8 @@ class Blowfish:
         key = key[:LONGEST_KEY] + salt
         if sides.session_key == "seed-xored":
             key = bytes(a ^ b for a, b in zip(key, cycle(salt)))
-        self.cipher = (Cipher(Algorithm(key), modes.ECB()) if sides.cipher_mode == "ecb"
-                       else Cipher(Algorithm(key), modes.CBC(bytes(BLOCK))))
+        mode: Any = modes.ECB() if sides.cipher_mode == "ecb" else modes.CBC(bytes(BLOCK))
+        self.cipher: Cipher[modes.CBC] = Cipher(Algorithm(key), mode)
         self.chained = sides.cipher_mode != "unchained"
         self.outward, self.inward = self.cipher.encryptor(), self.cipher.decryptor()
 

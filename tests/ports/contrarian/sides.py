@@ -203,10 +203,19 @@ CHOICES: dict[str, tuple[str, ...]] = {
     switch.name: switch.metadata["sides"] for switch in fields(Sides)
 }
 
+# The switches, or single sides, that no vector can tell from the ruling, and why.
+UNSEEN: dict[str, str] = {
+}
+
+# With these, a server cannot send a name or set up a multicall, so whole areas are skipped.
+GATES = ["bank_width", "payload", "resource_width", "multicall_target"]
+CROWDS = 7
+
 
 def crowd(number: int) -> dict[str, str]:
-    """Every switch at once. Crowds 0 to 3 hold every side between them."""
-    return {name: sides[number % len(sides)] for name, sides in CHOICES.items()}
+    """Every switch at once. Crowds 0 to 3 leave out the gates, and 4 to 6 take them too."""
+    return {name: sides[number % len(sides)] for name, sides in CHOICES.items()
+            if number >= 4 or name not in GATES}
 
 
 def random_subset(seed: int) -> dict[str, str]:

@@ -4,7 +4,7 @@ import hashlib
 import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from typing import Callable, Iterable, Iterator
+from typing import Callable, Iterable, Iterator, Sequence
 
 from source import Definition, Source, Token, list_items, scan
 
@@ -30,7 +30,7 @@ NOT_A_CALL = {"if", "for", "while", "switch", "return", "sizeof"}
 ASSIGNMENTS = {"=", "+=", "-=", "*=", "/=", "|=", "&=", "^=", "<<=", ">>=", "++", "--"}
 CLAUSE_ENDS = {"&&", "||", "?", ":", ",", ";", "=", "return"}
 # Passed to nearly every function, and of a type that no other argument has.
-CONTEXTS = {"client", "cpu", "op"}
+CONTEXTS = {"client", "cpu", "op", "world", "machine", "store", "error"}
 
 
 @dataclass(frozen=True)
@@ -155,12 +155,12 @@ def _arguments(site: Site) -> Iterator[Edit]:
             yield Edit("arguments", start, end, right + text[middle:resume] + left)
 
 
-def _rotate(groups: Iterable[Iterable[str]]) -> dict[str, str]:
+def _rotate(groups: Iterable[Sequence[str]]) -> dict[str, str]:
     """Maps each name to the next in its group."""
     following: dict[str, str] = {}
-    for group in map(list, groups):
+    for group in groups:
         if len(group) > 1:
-            following.update(zip(group, group[1:] + group[:1]))
+            following.update(zip(group, [*group[1:], group[0]]))
     return following
 
 

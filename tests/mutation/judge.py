@@ -119,7 +119,7 @@ class Judge:
         return Finding(Fate.CAUGHT, device, plain.first_failure)
 
     def _judge_in_full(self, client: Path, device: str) -> Finding:
-        for fate, options in (Fate.CAUGHT, []), (Fate.STRICT, ["--strict"]):
+        for fate, options in (Fate.CAUGHT, ()), (Fate.STRICT, ("--strict",)):
             run = self.conform(client, device, *options)
             if not run.passed:
                 return Finding(fate, device, run.first_failure, tuple(run.suspects))

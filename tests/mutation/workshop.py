@@ -14,6 +14,7 @@ from source import parse
 LIBRARIES = ("cli", "device", "support", "swimmer")
 PACKAGES = ("jansson", "zlib", "nettle", "hogweed", "gmp", "libpng")
 FOLDERS = ("cli", "device", "support", "core")
+UNITS = ("cli/cmd_client.c", "device/**/*.c", "support/**/*.c", "core/**/*.c")
 REUSED_OPTIONS = ("-D", "-std", "-fsanitize", "-fno-sanitize")
 # An unset variable gets a fixed value, so that a dropped assignment acts the same in every run.
 OPTIONS = ("-O1", "-ftrivial-auto-var-init=pattern", "-Werror=implicit-function-declaration",
@@ -77,7 +78,7 @@ class Workshop:
         changed = folder / mutant.source.path
         changed.parent.mkdir(parents=True)
         changed.write_text(mutant.text)
-        objects = []
+        objects: list[Path] = []
         differs = False
         for unit in self._units_affected(mutant):
             code = self._compile(unit, folder)
@@ -111,9 +112,9 @@ class Workshop:
         path = mutant.source.path
         if path.endswith(".c"):
             return [path]
-        units = sorted(unit.relative_to(self._tree).as_posix() for unit in self._tree.rglob("*.c"))
-        readers = [unit for unit in units if path in _files_read(self._tree, unit)
-                   and (not unit.startswith("cli/") or unit == "cli/cmd_client.c")]
+        units = sorted(unit.relative_to(self._tree).as_posix()
+                       for pattern in UNITS for unit in self._tree.glob(pattern))
+        readers = [unit for unit in units if path in _files_read(self._tree, unit)]
         # A constant may size a structure, which changes code that never names it.
         return [unit for unit in readers if not mutant.definition.is_function
                 or mutant.definition.name in _names_used(self._tree, unit)]

@@ -15,7 +15,7 @@
 #include <sys/random.h>
 #include <unistd.h>
 
-enum { MOST_JOBS = 64 };
+enum { MOST_JOBS = 64, BUILT_IN_JOBS = 3 };
 #define NO_SEED UINT64_MAX
 
 typedef struct {
@@ -52,7 +52,8 @@ static const option options[] = {
     {"fail-fast", 0, OPTION_FLAG, AT(fail_fast), NULL, "stop at the first failure", 0, 0},
     {"known-failing", 0, OPTION_TEXT, AT(known_failing), "FILE",
      "ids that may fail, one a line; one that passes fails the run", 0, 0},
-    {"jobs", 'j', OPTION_NUMBER, AT(jobs), "N", "launch N clients at once", 1, MOST_JOBS},
+    {"jobs", 'j', OPTION_NUMBER, AT(jobs), "N",
+     "launch N clients at once (1, or 3 of the built-in one)", 1, MOST_JOBS},
     {"timeout", 0, OPTION_DURATION, AT(client.timeout), "D",
      "how long a client may take to answer (5s)", MILLISECOND, 3600 * SECOND},
     {"connect-timeout", 0, OPTION_DURATION, AT(client.connect_timeout), "D",
@@ -180,12 +181,23 @@ static exit_status run_and_report(const invocation *call, const settings *chosen
                                   error.message);
 }
 
+/* Only of our own client is it known that several can run side by side. */
+static size_t count_jobs(const settings *chosen)
+{
+    bool built_in = chosen->client.client == NULL && chosen->client.listen == NULL;
+    bool followed = chosen->client.trace || chosen->attended || chosen->fail_fast;
+    if (chosen->jobs > 0) {
+        return (size_t)chosen->jobs;
+    }
+    return built_in && !followed ? BUILT_IN_JOBS : 1;
+}
+
 static exit_status conform(const invocation *call, const settings *chosen, const suite *set)
 {
     static const attendant person = {ask_person, confirm_with_person};
     run_options run = {
         .trial = chosen->trial,
-        .jobs = (size_t)chosen->jobs,
+        .jobs = count_jobs(chosen),
         .fail_fast = chosen->fail_fast,
         .person = &person,
         .listening =
@@ -260,7 +272,7 @@ const command conform_command = {
                 "swimtest conform --client './port {host} {port}' --html certificate.html\n"
                 "swimtest conform --listen 0.0.0.0:7000 --only 'opcode/*'",
     .options = options,
-    .defaults = &(const settings){.jobs = 1, .trial.seed = NO_SEED},
+    .defaults = &(const settings){.trial.seed = NO_SEED},
     .settings_size = sizeof(settings),
     .run = run_command,
 };

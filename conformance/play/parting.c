@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* A client that reconnects does so at once, so this long without it shows that it means not to. */
-#define ABSENCE (400 * MILLISECOND)
+#define ABSENCE (250 * MILLISECOND)
 
 /* Waits for the client to connect again or exit. A crash is recorded. */
 static peer_event watch(player *self, uint64_t duration, sw_error *stranger)

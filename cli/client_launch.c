@@ -8,6 +8,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/random.h>
 #include <unistd.h>
 
 #define DEFAULT_TIMEOUT (5 * SECOND)
@@ -68,4 +69,46 @@ bool client_options_init(peer_options *options, const client_choice *choice,
 void client_options_free(peer_options *options)
 {
     free((char *)options->command);
+}
+
+void client_announce(const endpoint *where)
+{
+    char text[ENDPOINT_TEXT_SIZE];
+    endpoint_format(where, text);
+    fprintf(stderr, "Waiting for a client on %s\n", text);
+}
+
+static void append_option(sw_buffer *out, const char *name, const char *value)
+{
+    if (value != NULL) {
+        sw_buffer_printf(out, " --%s ", name);
+        shell_quote(value, out);
+    }
+}
+
+void client_rerun_write(const invocation *call, const client_choice *choice, text_list vectors,
+                        sw_buffer *out)
+{
+    shell_quote(call->argv[0], out);
+    sw_buffer_puts(out, " conform");
+    append_option(out, "client", choice->client);
+    append_option(out, "listen", choice->listen);
+    append_option(out, "const", call->constants_path);
+    for (size_t i = 0; i < vectors.count; i++) {
+        append_option(out, "vectors", vectors.items[i]);
+    }
+    if (choice->timeout > 0) {
+        sw_buffer_printf(out, " --timeout %llums",
+                         (unsigned long long)(choice->timeout / MILLISECOND));
+    }
+}
+
+uint64_t seed_or_random(uint64_t seed)
+{
+    if (seed != NO_SEED) {
+        return seed;
+    }
+    /* Short enough to type, since a user may want it again. */
+    uint32_t fresh = 0;
+    return getrandom(&fresh, sizeof fresh, 0) == sizeof fresh ? fresh : (uint32_t)clock_wall();
 }

@@ -19,4 +19,15 @@ bool client_options_init(peer_options *options, const client_choice *choice,
                          const sw_constants *constants, sw_error *error);
 void client_options_free(peer_options *options);
 
+/* Tells the user where to point a device. */
+void client_announce(const endpoint *where);
+
+/* Appends the `conform` command that runs these vectors on the same client. */
+void client_rerun_write(const invocation *call, const client_choice *choice, text_list vectors,
+                        sw_buffer *out);
+
+/* The user's seed, or a new one for NO_SEED. */
+#define NO_SEED UINT64_MAX
+uint64_t seed_or_random(uint64_t seed);
+
 #endif

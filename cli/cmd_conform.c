@@ -1,6 +1,5 @@
 #include "cli/client_launch.h"
 #include "conformance/coverage.h"
-#include "conformance/evidence.h"
 #include "conformance/prepare.h"
 #include "conformance/run.h"
 #include "reports/output.h"
@@ -12,11 +11,9 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/random.h>
 #include <unistd.h>
 
 enum { MOST_JOBS = 64, BUILT_IN_JOBS = 3 };
-#define NO_SEED UINT64_MAX
 
 typedef struct {
     client_choice client;
@@ -103,42 +100,16 @@ static bool confirm_with_person(const char *question)
     return answer == 'y' || answer == 'Y';
 }
 
-static void announce(const endpoint *where)
-{
-    char text[ENDPOINT_TEXT_SIZE];
-    endpoint_format(where, text);
-    fprintf(stderr, "Waiting for a client on %s\n", text);
-}
-
 static void show_progress(void *user, size_t done, size_t total, const vector_result *latest)
 {
     conformance_progress_show(user, done, total, latest);
-}
-
-static void append_option(sw_buffer *out, const char *name, const char *value)
-{
-    if (value != NULL) {
-        sw_buffer_printf(out, " --%s ", name);
-        shell_quote(value, out);
-    }
 }
 
 /* The options that bear on a verdict, without those that choose vectors or write reports. */
 static char *rerun_command(const invocation *call, const settings *chosen)
 {
     sw_buffer text = {0};
-    shell_quote(call->argv[0], &text);
-    sw_buffer_puts(&text, " conform");
-    append_option(&text, "client", chosen->client.client);
-    append_option(&text, "listen", chosen->client.listen);
-    append_option(&text, "const", call->constants_path);
-    for (size_t i = 0; i < chosen->vectors.count; i++) {
-        append_option(&text, "vectors", chosen->vectors.items[i]);
-    }
-    if (chosen->client.timeout > 0) {
-        sw_buffer_printf(&text, " --timeout %llums",
-                         (unsigned long long)(chosen->client.timeout / MILLISECOND));
-    }
+    client_rerun_write(call, &chosen->client, chosen->vectors, &text);
     sw_buffer_printf(&text, "%s%s%s%s", chosen->trial.strict ? " --strict" : "",
                      chosen->attended ? " --attended" : "",
                      chosen->trial.destructive ? " --destructive" : "",
@@ -201,11 +172,9 @@ static exit_status conform(const invocation *call, const settings *chosen, const
         .fail_fast = chosen->fail_fast,
         .person = &person,
         .listening =
-            chosen->client.client == NULL && chosen->client.listen != NULL ? announce : NULL,
+            chosen->client.client == NULL && chosen->client.listen != NULL ? client_announce : NULL,
     };
-    if (run.trial.seed == NO_SEED && getrandom(&run.trial.seed, sizeof run.trial.seed, 0) < 0) {
-        run.trial.seed = clock_wall();
-    }
+    run.trial.seed = seed_or_random(run.trial.seed);
     char *rerun = rerun_command(call, chosen);
     run.trial.rerun = rerun;
     run_order order;

@@ -3,6 +3,7 @@
 
 /* Certifying a client */
 COMMAND(conform)
+COMMAND(fuzz)
 
 /* Loading a server */
 COMMAND(load)

@@ -188,6 +188,9 @@ static void run_workers(run_state *run)
     for (size_t i = 1; i < count; i++) {
         pthread_join(workers[i].thread, NULL);
     }
+    if (!run->stopped && run->options->sequel != NULL) {
+        run->options->sequel(run->options->user, &workers[0].venue, &run->client, run->trials);
+    }
     run->report->partial = interrupt_requested();
     for (size_t i = 0; i < count; i++) {
         close_stage(run, &workers[i].venue);

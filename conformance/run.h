@@ -16,6 +16,10 @@ typedef struct {
     /* Called by one thread at a time. Either may be NULL. */
     void (*listening)(const endpoint *where);
     void (*progress)(void *user, size_t done, size_t total, const vector_result *latest);
+
+    /* Carries on with the first client, if the run was not stopped. It gets a trial for each of the
+     * order's tasks. It may be NULL. */
+    void (*sequel)(void *user, stage *venue, const target *client, const trial *trials);
     void *user;
 } run_options;
 

@@ -3,6 +3,7 @@
 #include "device/resource_file.h"
 #include "device/resource_scan.h"
 #include "support/alloc.h"
+#include "support/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -198,23 +199,11 @@ static void on_removed(void *user, const sw_resource *resource)
 
 static const sw_store_hooks HOOKS = {on_created, on_written, on_used, on_removed};
 
-/* With its parents. It returns the folder open, or -1 with errno set. */
-static int make_folder(char *path)
-{
-    for (char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(path, FOLDER_MODE);
-        *slash = '/';
-    }
-    if (mkdir(path, FOLDER_MODE) != 0 && errno != EEXIST) {
-        return -1;
-    }
-    return open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-}
-
 static bool claim(resource_folder *folder, sw_error *error)
 {
-    folder->root = make_folder(folder->path);
+    if (folder_make(folder->path, FOLDER_MODE)) {
+        folder->root = open(folder->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    }
     if (folder->root < 0) {
         return sw_fail(error, "cannot use %s as a resource folder: %s", folder->path,
                        strerror(errno));

@@ -12,7 +12,7 @@ static _Noreturn void out_of_memory(void)
     exit(STATUS_CANNOT_RUN);
 }
 
-static void *checked(void *memory)
+void *alloc_check(void *memory)
 {
     if (memory == NULL) {
         out_of_memory();
@@ -22,14 +22,14 @@ static void *checked(void *memory)
 
 void *alloc_array(size_t count, size_t size)
 {
-    return checked(calloc(count > 0 ? count : 1, size));
+    return alloc_check(calloc(count > 0 ? count : 1, size));
 }
 
 void *alloc_grow(void *items, size_t count, size_t size)
 {
     /* The capacity is the next power of two, so it need not be stored. */
     if ((count & (count - 1)) == 0) {
-        items = checked(reallocarray(items, count > 0 ? 2 * count : 1, size));
+        items = alloc_check(reallocarray(items, count > 0 ? 2 * count : 1, size));
     }
     memset((char *)items + count * size, 0, size);
     return items;
@@ -37,7 +37,7 @@ void *alloc_grow(void *items, size_t count, size_t size)
 
 char *alloc_text(const char *text)
 {
-    return text != NULL ? checked(strdup(text)) : NULL;
+    return text != NULL ? alloc_check(strdup(text)) : NULL;
 }
 
 char *alloc_printf(const char *format, ...)

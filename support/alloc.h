@@ -5,6 +5,9 @@
 
 #include "core/buffer.h"
 
+/* Passes on what another allocator gave. */
+void *alloc_check(void *memory) __attribute__((returns_nonnull));
+
 /* Zeroed. */
 void *alloc_array(size_t count, size_t size) __attribute__((returns_nonnull));
 

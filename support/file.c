@@ -232,3 +232,15 @@ bool file_write(const char *path, const void *bytes, size_t size, sw_error *erro
     }
     return report_write(path, cause, error);
 }
+
+bool folder_make(const char *path, unsigned mode)
+{
+    char *parent = alloc_text(path);
+    for (char *slash = strchr(parent, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(parent, mode);
+        *slash = '/';
+    }
+    free(parent);
+    return mkdir(path, mode) == 0 || errno == EEXIST;
+}

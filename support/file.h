@@ -16,4 +16,7 @@ bool file_check_writable(const char *path, sw_error *error);
 /* Replaces the file atomically. "-" is standard output, and a pipe or device is written to. */
 bool file_write(const char *path, const void *bytes, size_t size, sw_error *error);
 
+/* Makes a folder and its parents, unless something has that name already. False with errno set. */
+bool folder_make(const char *path, unsigned mode);
+
 #endif

@@ -48,6 +48,14 @@ void sw_features_remove(sw_features *features, sw_name feature)
 {
     features->present[slot(feature)] = false;
     features->value[slot(feature)] = 0;
+    if (feature == SW_FV_HAS_MOUSE) {
+        sw_features_remove(features, SW_FV_MOUSE_BUTTONS);
+    }
+    if ((feature == SW_FV_HAS_PC_KEYBOARD || feature == SW_FV_HAS_VIRTUAL_KEYBOARD) &&
+        !sw_features_has(features, SW_FV_HAS_PC_KEYBOARD) &&
+        !sw_features_has(features, SW_FV_HAS_VIRTUAL_KEYBOARD)) {
+        sw_features_remove(features, SW_FV_KEYBOARD_KEYS);
+    }
 }
 
 static const uint8_t *formats(const sw_features *features, sw_name list)

@@ -30,6 +30,8 @@ bool sw_features_has(const sw_features *features, sw_name feature);
 /* 1 for a flag, a list's length, and 0 for a feature that is absent. */
 uint32_t sw_features_get(const sw_features *features, sw_name feature);
 void sw_features_set(sw_features *features, sw_name feature, uint32_t value);
+
+/* The count of buttons goes with the mouse, and that of keys with the last keyboard. */
 void sw_features_remove(sw_features *features, sw_name feature);
 
 /* `list` is SW_FV_SOUND_FORMATS or SW_FV_IMAGE_FORMATS, and `type` an RTYPE_ number. */

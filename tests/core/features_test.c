@@ -84,8 +84,24 @@ START_TEST(every_feature_survives_a_round_trip_in_either_order)
 }
 END_TEST
 
+START_TEST(a_count_goes_with_the_last_thing_that_it_counts)
+{
+    features = (sw_features){0};
+    for (sw_name name = SW_FV_HAS_PC_KEYBOARD; name < SW_FV_SOUND_FORMATS; name++) {
+        sw_features_set(&features, name, 3);
+    }
+    sw_features_remove(&features, SW_FV_HAS_MOUSE);
+    sw_features_remove(&features, SW_FV_HAS_PC_KEYBOARD);
+    ck_assert(!sw_features_has(&features, SW_FV_MOUSE_BUTTONS));
+    ck_assert(sw_features_has(&features, SW_FV_KEYBOARD_KEYS));
+    sw_features_remove(&features, SW_FV_HAS_VIRTUAL_KEYBOARD);
+    ck_assert(!sw_features_has(&features, SW_FV_KEYBOARD_KEYS));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_count_goes_with_the_last_thing_that_it_counts);
     tcase_add_test(tests, a_list_may_hold_padding_and_custom_features);
     tcase_add_test(tests, a_malformed_packet_names_its_fault);
     tcase_add_loop_test(tests, every_feature_survives_a_round_trip_in_either_order,

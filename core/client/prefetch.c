@@ -1,6 +1,6 @@
 #include "core/client/state.h"
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, WORD = sizeof(uint32_t) };
 
 static void prefetch(const void *start, size_t size)
 {
@@ -9,12 +9,20 @@ static void prefetch(const void *start, size_t size)
     }
 }
 
-void sw_client_prefetch(const sw_client *client, bool for_code)
+void sw_client_prefetch(const sw_client *client, sw_prefetch part)
 {
-    size_t head = offsetof(sw_client, registers) + SW_SCRATCH_REGISTERS * sizeof(uint32_t);
-    prefetch(client, for_code ? sizeof *client : head);
+    if (part == SW_PREFETCH_STATE) {
+        prefetch(client, offsetof(sw_client, registers) + SW_SCRATCH_REGISTERS * WORD);
+        return;
+    }
     __builtin_prefetch(client->banks.items);
-    if (for_code) {
+    if (part == SW_PREFETCH_CODE) {
         __builtin_prefetch(client->program.pages);
+        prefetch(client->registers, sizeof client->registers);
+        if (client->banks.count > 0 && client->banks.items[0].elements != NULL) {
+            const sw_bank *lowest = &client->banks.items[0];
+            size_t size = lowest->size < SW_ZERO_PAGE_WORDS ? lowest->size : SW_ZERO_PAGE_WORDS;
+            prefetch(lowest->elements, size * lowest->width);
+        }
     }
 }

@@ -12,6 +12,7 @@ typedef struct {
     struct event *readable; /* NULL while closed */
     struct event *writable; /* NULL unless it is waiting for that */
     int socket;
+    short events; /* for its user: those that are yet to be handled */
     bool paused;
 } connection;
 

@@ -154,7 +154,7 @@ void link_connect(member *self)
         .server = &server,
         .source = source_set_pick(host->job->sources, self->slot + host->job->part, &server),
         .small_window = self->population->read_rate != 0,
-        .callback = loop_serve_socket,
+        .callback = loop_note_socket,
         .user = self,
     };
     self->phase = PHASE_CONNECTING;

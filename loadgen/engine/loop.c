@@ -6,18 +6,25 @@
 #include "loadgen/engine/link.h"
 #include "loadgen/engine/member.h"
 #include "loadgen/engine/roster.h"
+#include "support/alloc.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
 
 /* Timers give way after this long, and sockets then get as long as the timers took. */
 #define SLICE UINT64_C(500)
+
+/* Frames are what an overloaded worker sheds: sockets then get this many times as long. */
 #define SHEDDING_SHARE UINT64_C(4)
 
-/* Launches get a slice too, or after a long round of sockets this part of its length. */
+/* Launches get a slice too, or this part of the time that other work has just taken. */
 #define LAUNCH_SHARE 8
+
+/* The most sockets that are read before their clients get to write. */
+enum { BATCH = 64 };
 
 static void fire(member *self, timer_kind kind)
 {
@@ -27,6 +34,9 @@ static void fire(member *self, timer_kind kind)
         break;
     case TIMER_READ:
         link_read_on(self);
+        break;
+    case TIMER_WAKE:
+        frames_wake(self);
         break;
     case TIMER_ACT:
         self->worker->driver->act(self);
@@ -48,12 +58,9 @@ static void note_lag(worker *self, uint64_t since)
     }
 }
 
-static bool run_agenda(worker *self)
+static void run_agenda(worker *self)
 {
     timer first = timers_first(&self->agenda);
-    if (first.due > self->now) {
-        return false;
-    }
     member *owner = &self->members[first.id / TIMER_KINDS];
     timer_kind kind = first.id % TIMER_KINDS;
     if (kind == TIMER_ACT) {
@@ -62,18 +69,14 @@ static bool run_agenda(worker *self)
     timers_set(&self->agenda, first.id, SW_NEVER);
     fire(owner, kind);
     member_end_turn(owner);
-    return true;
 }
 
-static bool run_frame(worker *self)
+static void run_frame(worker *self)
 {
-    timer first = timers_first(&self->frames);
-    if (first.due > self->now) {
-        return false;
+    member *served = frames_run_next(self);
+    if (served != NULL) {
+        member_end_turn(served);
     }
-    frames_run(&self->members[first.id], first.due);
-    member_end_turn(&self->members[first.id]);
-    return true;
 }
 
 static uint64_t next_due_but_frames(const worker *self)
@@ -86,35 +89,35 @@ static uint64_t next_due(const worker *self)
     return earlier(next_due_but_frames(self), timers_first(&self->frames).due);
 }
 
-/* Frames and the other timers take turns, so that a backlog of one does not hold up the other. */
+/* Frames come after all other timers, but one runs in every slice. */
 static void run_timers(worker *self)
 {
     uint64_t began = self->now;
     uint64_t limit = began + SLICE;
-    while (next_due(self) <= self->now && self->now < limit && !self->done) {
+    while (next_due_but_frames(self) <= self->now && self->now < limit && !self->done) {
         if (self->next_beat <= self->now) {
             beat_run(self);
-            self->now = clock_now();
+        } else {
+            run_agenda(self);
         }
-        if (!self->done && run_agenda(self)) {
-            self->now = clock_now();
-        }
-        if (!self->done && run_frame(self)) {
-            self->now = clock_now();
+        self->now = clock_now();
+    }
+    while (timers_first(&self->frames).due <= self->now && !self->done) {
+        run_frame(self);
+        self->now = clock_now();
+        if (self->now >= earlier(limit, next_due_but_frames(self))) {
+            break;
         }
     }
-
-    /* Frames are what an overloaded worker sheds: they get little time while there is other work.
-     */
     uint64_t share = frames_are_behind(self) ? SHEDDING_SHARE : 1;
     self->sockets_until = self->now >= limit ? self->now + (self->now - began) * share : 0;
 }
 
 /* Clients are launched only between rounds of sockets, and give way to actions. A crowd thus comes
  * in as fast as the worker can serve it, and its time to connect is not that of our own backlog. */
-static void run_launches(worker *self, uint64_t last_pass)
+static void run_launches(worker *self, uint64_t other_work)
 {
-    uint64_t limit = self->now + later(SLICE, last_pass / LAUNCH_SHARE);
+    uint64_t limit = self->now + later(SLICE, other_work / LAUNCH_SHARE);
     while (self->next_launch <= self->now && self->now < limit && !self->done) {
         /* Arrivals have their own times. A crowd that is to start at once cannot all be first. */
         if (self->plan->open) {
@@ -128,26 +131,79 @@ static void run_launches(worker *self, uint64_t last_pass)
     }
 }
 
-void loop_serve_socket(evutil_socket_t socket, short events, void *user)
+void loop_note_socket(evutil_socket_t socket, short events, void *user)
 {
     (void)socket;
-    member *served = user;
-    member_prefetch(served);
-    worker *self = served->worker;
-    self->now = clock_now();
-    self->pass_started = self->pass_started != 0 ? self->pass_started : self->now;
-    note_lag(self, self->pass_started);
-    link_serve(served, events);
-    member_end_turn(served);
+    member *noted = user;
+    worker *self = noted->worker;
+    if (noted->connection.events == 0) {
+        self->round[self->round_size++] = noted->slot;
+    }
+    noted->connection.events = (short)(noted->connection.events | events);
+    member_prefetch(noted);
+}
 
-    /* One round of sockets may be thousands long. */
-    if (self->now >= later(next_due(self), self->sockets_until)) {
+/* What a member's turn needs is fetched while the kernel serves those before it. */
+static void prefetch_turn(const worker *self, uint32_t index, sw_prefetch part)
+{
+    const member *coming = index < self->round_size ? &self->members[self->round[index]] : NULL;
+    if (coming != NULL && coming->client != NULL) {
+        sw_client_prefetch(coming->client, part);
+        __builtin_prefetch(coming->course);
+    }
+}
+
+/* Returns where it stopped: at the end of a batch, or when timers are to have their turn. */
+static uint32_t read_batch(worker *self, uint32_t first)
+{
+    uint32_t end = (uint32_t)earlier(first + BATCH, self->round_size);
+    uint64_t limit = earlier(later(next_due(self), self->sockets_until), self->now + SLICE);
+    uint32_t next = first;
+    do {
+        member *served = &self->members[self->round[next++]];
+        prefetch_turn(self, next, SW_PREFETCH_STATE);
+        prefetch_turn(self, next - 1, SW_PREFETCH_BANKS);
+
+        /* A timer may have closed the connection since, which clears its events. */
+        short events = served->connection.events;
+        served->connection.events = 0;
         self->now = clock_now();
-        run_timers(self);
-        if (self->done) {
-            event_base_loopbreak(self->loop);
+        if (events != 0) {
+            link_serve(served, events);
+        }
+    } while (next < end && self->now < limit);
+    return next;
+}
+
+/* Writes go out back to back, so that a server on this machine stays awake for all of them: to wake
+ * it costs as much as the write. */
+static void answer_batch(worker *self, uint32_t first, uint32_t end)
+{
+    for (uint32_t i = first; i < end; i++) {
+        member *served = &self->members[self->round[i]];
+        self->now = clock_now();
+        if (served->phase == PHASE_READY) {
+            self->driver->turned(served);
+        }
+        member_end_turn(served);
+    }
+}
+
+/* Serves the sockets that libevent found ready, which may be thousands, with timers in between. */
+static void run_round(worker *self)
+{
+    uint64_t began = self->now;
+    for (uint32_t first = 0; first < self->round_size && !self->done;) {
+        note_lag(self, began);
+        uint32_t end = read_batch(self, first);
+        answer_batch(self, first, end);
+        first = end;
+        self->now = clock_now();
+        if (self->now >= self->sockets_until) {
+            run_timers(self);
         }
     }
+    self->round_size = 0;
 }
 
 static void do_nothing(evutil_socket_t descriptor, short events, void *user)
@@ -169,10 +225,10 @@ static bool turn_until_done(worker *self, int alarm)
 {
     uint64_t alarm_time = 0;
     for (;;) {
-        self->now = clock_now();
-        uint64_t last_pass = self->pass_started != 0 ? self->now - self->pass_started : 0;
+        uint64_t began = self->now = clock_now();
+        run_round(self);
         run_timers(self);
-        run_launches(self, last_pass);
+        run_launches(self, self->now - began);
         if (self->done) {
             return true;
         }
@@ -183,7 +239,6 @@ static bool turn_until_done(worker *self, int alarm)
             set_alarm(alarm, due);
             alarm_time = due;
         }
-        self->pass_started = 0;
         if (event_base_loop(self->loop, EVLOOP_ONCE) < 0) {
             return false;
         }
@@ -197,11 +252,13 @@ bool loop_run(worker *self, sw_error *error)
     if (alarm < 0) {
         return sw_fail(error, "cannot make a timer: %s", strerror(errno));
     }
+    self->round = alloc_array(self->room, sizeof *self->round);
     struct event *wake = event_new(self->loop, alarm, EV_READ | EV_PERSIST, do_nothing, NULL);
     bool ran = wake != NULL && event_add(wake, NULL) == 0 && turn_until_done(self, alarm);
     if (wake != NULL) {
         event_free(wake);
     }
+    free(self->round);
     close(alarm);
     return ran || sw_fail(error, "the event loop failed");
 }

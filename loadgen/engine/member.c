@@ -111,7 +111,7 @@ static void drop_client(member *self)
     }
     sw_store_free(self->cache);
     self->cache = NULL;
-    timers_set(&self->worker->frames, self->slot, SW_NEVER);
+    frames_stop(self);
     self->phase = PHASE_ENDED;
 }
 
@@ -146,7 +146,7 @@ void member_start(member *self)
         .phase = PHASE_OFFLINE,
         .slot = self->slot,
         .population = self->population,
-        .frames_wanted = SW_NEVER,
+        .frame.wanted = SW_NEVER,
         .number = self->number,
         .span = self->span,
         .storm = plan_next_storm(host->plan, self->number, self->span.start),

@@ -11,12 +11,13 @@
 enum { KEY = ' ', MAX_IN_FLIGHT = 1 << 21 };
 
 typedef struct {
+    action *ring; /* those in flight */
+    uint32_t first, count, capacity;
+    bool expiring;    /* TIMER_EXPIRE is set */
+    action only;      /* the ring, as long as one place is enough */
+    uint64_t owed;    /* answers yet to come to actions that timed out, which are no one's */
     uint64_t ordinal; /* of its next action, under a rate */
     uint64_t resumed; /* the time from which it could act */
-    uint64_t owed;    /* answers yet to come to actions that timed out, which are no one's */
-    action *ring;     /* those in flight */
-    uint32_t first, count, capacity;
-    action only; /* the ring, as long as one place is enough */
 } course;
 
 static void ring_push(course *own, action sent)
@@ -52,15 +53,23 @@ static uint64_t oldest_deadline(const member *self)
                           : SW_NEVER;
 }
 
+static void watch_oldest(member *self)
+{
+    course *own = self->course;
+    own->expiring = own->count > 0;
+    member_set_timer(self, TIMER_EXPIRE, oldest_deadline(self));
+}
+
 static void press_key(member *self, uint64_t planned)
 {
+    course *own = self->course;
     worker *host = self->worker;
-    ring_push(self->course, action_send(host, LOAD_NO_STEP, planned));
+    ring_push(own, action_send(host, LOAD_NO_STEP, planned));
     sw_client_key(self->client, KEY, true, host->now);
 
     /* An answer leaves the timer as it is, so that a round trip does not touch the heap. */
-    if (member_timer(self, TIMER_EXPIRE) == SW_NEVER) {
-        member_set_timer(self, TIMER_EXPIRE, oldest_deadline(self));
+    if (!own->expiring) {
+        watch_oldest(self);
     }
 }
 
@@ -169,7 +178,7 @@ static void plain_expire(member *self)
         settle_oldest(self, ACTION_TIMED_OUT);
         own->owed++;
     }
-    member_set_timer(self, TIMER_EXPIRE, oldest_deadline(self));
+    watch_oldest(self);
     plain_turned(self);
 }
 

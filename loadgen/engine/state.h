@@ -17,6 +17,7 @@ enum { READ_SIZE = 16 << 10 };
 
 typedef struct worker worker;
 typedef struct driver driver;
+typedef struct troop troop;
 
 typedef enum {
     PHASE_ABSENT,  /* there is no session */
@@ -31,6 +32,7 @@ typedef enum {
 typedef enum {
     TIMER_LINK,   /* the end of a back-off, or a deadline for connecting or for set-up */
     TIMER_READ,   /* a slow reader may read again, or a choked one gives up */
+    TIMER_WAKE,   /* its client's timer falls due, and needs a frame */
     TIMER_ACT,    /* its next action or step */
     TIMER_EXPIRE, /* its oldest action times out */
     TIMER_ROSTER, /* the plan starts it, stops it or drops its connection */
@@ -50,6 +52,12 @@ typedef struct {
     uint32_t ip, port; /* IO_SERVERIP and IO_SERVERPORT when it started */
 } attempt;
 
+typedef struct {
+    uint64_t wanted; /* the time from which the client needs frames, or SW_NEVER */
+    uint64_t due;    /* the time of the next, or 0 while it is in no troop */
+    uint32_t troop, index;
+} frame_state;
+
 /* One of the swarm: a place for a client's session. What every turn touches comes first. */
 typedef struct {
     worker *worker;
@@ -67,8 +75,8 @@ typedef struct {
     uint8_t address; /* which of the target's it uses */
     uint8_t addresses_tried;
     connection connection;
-    sw_counters counted;    /* what the report already holds */
-    uint64_t frames_wanted; /* the time from which its client needs frames, or SW_NEVER */
+    sw_counters counted; /* what the report already holds */
+    frame_state frame;
     attempt attempt;
 
     uint64_t number; /* in the plan */
@@ -103,10 +111,12 @@ struct worker {
 
     /* Timers, and their turns between those of the sockets. */
     timers agenda; /* slot * TIMER_KINDS + kind */
-    timers frames; /* slot */
+    timers frames; /* by troop */
+    troop *troops; /* loadgen/engine/frames.h */
     uint64_t next_launch, next_beat, last_beat, next_snapshot;
     uint64_t sockets_until; /* timers have had their slice, and wait until then */
-    uint64_t pass_started;  /* when the present round of sockets began, or 0 */
+    uint32_t *round;        /* the slots whose sockets are ready */
+    uint32_t round_size;
 
     /* loadgen/engine/roster.h */
     member *members;

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+enum { CHILDREN = 4 };
+
 void timers_free(timers *set)
 {
     free(set->heap);
@@ -19,7 +21,7 @@ static void put(timers *set, uint32_t place, timer entry)
 
 static uint32_t earliest_child(const timers *set, uint32_t first)
 {
-    uint32_t end = set->count - first < TIMERS_CHILDREN ? set->count : first + TIMERS_CHILDREN;
+    uint32_t end = set->count - first < CHILDREN ? set->count : first + CHILDREN;
     uint32_t earliest = first;
     for (uint32_t child = first + 1; child < end; child++) {
         earliest = set->heap[child].due < set->heap[earliest].due ? child : earliest;
@@ -30,12 +32,12 @@ static uint32_t earliest_child(const timers *set, uint32_t first)
 /* Puts `entry` where it belongs, starting from a vacant place. */
 static void sift(timers *set, uint32_t place, timer entry)
 {
-    while (place > 0 && entry.due < set->heap[(place - 1) / TIMERS_CHILDREN].due) {
-        put(set, place, set->heap[(place - 1) / TIMERS_CHILDREN]);
-        place = (place - 1) / TIMERS_CHILDREN;
+    while (place > 0 && entry.due < set->heap[(place - 1) / CHILDREN].due) {
+        put(set, place, set->heap[(place - 1) / CHILDREN]);
+        place = (place - 1) / CHILDREN;
     }
-    while (place * TIMERS_CHILDREN + 1 < set->count) {
-        uint32_t child = earliest_child(set, place * TIMERS_CHILDREN + 1);
+    while (place * CHILDREN + 1 < set->count) {
+        uint32_t child = earliest_child(set, place * CHILDREN + 1);
         if (set->heap[child].due >= entry.due) {
             break;
         }

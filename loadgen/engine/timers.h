@@ -5,15 +5,13 @@
 
 #include "core/client.h"
 
-enum { TIMERS_CHILDREN = 4 };
-
 typedef struct {
     uint64_t due;
     uint32_t id;
 } timer;
 
 typedef struct {
-    timer *heap;      /* the children of place p start at p * TIMERS_CHILDREN + 1 */
+    timer *heap;      /* four children to a node, which halves the depth */
     uint32_t *places; /* by id: its place in the heap plus one, or 0 */
     uint32_t count;
     uint32_t capacity;

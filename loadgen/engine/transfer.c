@@ -45,10 +45,6 @@ bool transfer_read(member *self, load_error *cause)
 {
     worker *host = self->worker;
     int fault = 0;
-
-    /* These loads go on while the kernel works. */
-    sw_client_prefetch(self->client, false);
-    __builtin_prefetch(self->course);
     size_t size = connection_read(&self->connection, host->input, read_size(self), &fault);
     if (size == 0) {
         *cause = self->attempt.was_reset ? LOAD_ERROR_RESET : connection_name_fault(fault);
@@ -64,7 +60,6 @@ bool transfer_read(member *self, load_error *cause)
     }
     rest_after_reading(self, size);
     sw_client_receive(self->client, host->input, size, host->now);
-    host->driver->turned(self);
     return true;
 }
 

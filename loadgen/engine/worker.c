@@ -2,6 +2,7 @@
 
 #include "loadgen/engine/beat.h"
 #include "loadgen/engine/driver.h"
+#include "loadgen/engine/frames.h"
 #include "loadgen/engine/loop.h"
 #include "loadgen/engine/roster.h"
 #include "loadgen/engine/timeline.h"
@@ -60,6 +61,7 @@ static worker *worker_new(const worker_job *job, struct event_base *loop, load_r
     }
     timeline_init(self);
     beat_init(self);
+    frames_init(self);
     roster_init(self);
     return self;
 }
@@ -73,12 +75,13 @@ bool worker_run(const worker_job *job, struct event_base *loop, load_report *rep
     self->done = true;
     roster_close(self);
 
-    /* At the most, a stream that never paused has no gap in which to be caught. */
+    /* Under a rate of max, a server that never paused may have had every packet taken for an
+     * answer. */
     report->unasked += self->chatty && self->driver == &plain_driver && report->unasked == 0;
     report->partial = interrupt_requested();
     beat_update_report(self);
     timers_free(&self->agenda);
-    timers_free(&self->frames);
+    frames_free(self);
     free(self);
     return ran;
 }

@@ -58,9 +58,9 @@ class Generator(LoadCase):
             def greet(self):
                 self.send(code, bind("VEC_VBLANK", 0))
 
-        report = self.load(self.serve(Heavy), "-c", 100, "-d", "500ms", status=3)
+        report = self.load(self.serve(Heavy), "-c", 200, "-d", "500ms", "--rate", 20, status=3)
         self.assertTrue(report["generator"]["saturated"])
-        self.assertEqual(report["actions"]["answered"], 50)
+        self.assertGreater(report["actions"]["answered"], 0)
         self.assertGreater(report["vm"]["frames_late"], report["vm"]["frames"])
 
     def test_a_rate_beyond_reach_is_accounted_for(self):

@@ -5,7 +5,7 @@ import socket
 import unittest
 
 from kit import CONSTANTS as K
-from mock_server import NOOP, Greeter, LoadCase, Session, bind
+from mock_server import NOOP, Greeter, LoadCase, Session, bind, data
 from peer import echo, packet, write_io
 
 BRIEF = ("-d", "200ms", "--rate", 100)
@@ -83,6 +83,35 @@ class Setup(LoadCase):
         [site] = report["exceptions"]
         self.assertEqual((site["kind"], site["address"], site["count"]),
                          ("EXCP_MEM_READ", bad_address, 4))
+
+    def test_an_idle_client_wakes_for_its_timer(self):
+        class Timed(Greeter):
+            def greet(self):
+                self.fired = []
+                self.send(write_io("IO_TIMER", 0), write_io("IO_TIMER_TRIGGER", 200000))
+
+            def event(self, number, words):
+                self.fired.append((number, words[0] >= 200000))
+
+        server = self.serve(Timed)
+        self.load(server, "-c", 100, *BRIEF)
+        for session in server.sessions:
+            self.assertEqual(session.fired, [(K["VEC_TIMER"], True)])
+
+    def test_every_frame_is_run_or_counted_as_late(self):
+        code = self.assemble("ret\n")
+
+        class Animated(Greeter):
+            def greet(self):
+                self.send(code, bind("VEC_VBLANK", 0), data(0, 1))
+
+        server = self.serve(Animated)
+        populations = [{"name": "fast", "device": {"frame_rate": 50}}]
+        options = self.scenario([{"think": "500ms"}], populations=populations)
+        vm = self.load(server, *options, "--arrivals", 400, "-d", "1s")["vm"]
+
+        # Half of the sessions get all their 25 frames, and the end cuts the others short.
+        self.assertTrue(6000 < vm["frames"] + vm["frames_late"] < 10400, vm)
 
     def test_a_host_name(self):
         self.assert_errors(self.load(f"localhost:{self.serve().port}", "-c", 2, *BRIEF))

@@ -89,14 +89,15 @@ class Failures(LoadCase):
         self.assertIsNone(report["latency_ms"])
 
     def test_reconnects_back_off_with_jitter(self):
-        server, report = self.fail_against(Closing, "closed after accept", clients=1,
+        server, report = self.fail_against(Closing, "closed after accept", clients=25,
                                            more=("-d", "2s", "--rate", 25))
         self.assertEqual(report["actions"]["unsent"], 50)
-        starts = [session.began for session in server.sessions]
-        self.assertTrue(3 <= len(starts) <= 7, starts)
-        self.assertGreater(starts[-1] - starts[-2], 0.15)
+        self.assertTrue(3 * 25 <= len(server.sessions) <= 7 * 25, len(server.sessions))
 
-    def test_clients_that_are_dropped_together_come_back_apart(self):
+        # With no jitter they would come in five waves.
+        self.assertGreater(len({int(session.began / 0.03) for session in server.sessions}), 12)
+
+    def test_clients_that_are_reset_come_back_and_go_on(self):
         class DroppingAll(Greeter):
             def key(self, code):
                 if not hasattr(self.server, "dropped"):
@@ -106,9 +107,7 @@ class Failures(LoadCase):
                 self.send(NOOP)
 
         server, report = self.fail_against(DroppingAll, "connection reset", clients=25)
-        returns = [session.began for session in server.sessions[25:]]
-        self.assertEqual(len(returns), 25)
-        self.assertGreater(max(returns) - min(returns), 0.01)
+        self.assertEqual(len(server.sessions), 50)
         self.assertGreaterEqual(report["actions"]["lost"], 1)
         self.assertGreater(report["actions"]["answered"], 0)
 

@@ -12,7 +12,7 @@ from contrarian.machine import Machine
 from contrarian.natives import natives_of
 from contrarian.profile import FEATURES, NUMBERS, Profile, read_constants
 from contrarian.reset import write_netstate
-from contrarian.sides import CHOICES, Sides, crowd, random_subset
+from contrarian.sides import CHOICES, CROWDS, Sides, crowd, random_subset
 
 DEFAULT_CONSTANTS = Path(__file__).resolve().parents[2] / "core" / "swimmer.const"
 # Events nest, and each level takes a dozen Python frames.
@@ -41,7 +41,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--endian", choices=["little", "big"], default="little")
     parser.add_argument("--without", choices=FEATURES, nargs="+", default=[], metavar="FV_NAME")
     parser.add_argument("--feature", type=feature, nargs="+", default=[], metavar="FV_NAME=VALUE")
-    parser.add_argument("--crowd", type=int, metavar="N", help="every switch, at its Nth side")
+    parser.add_argument("--crowd", type=int, choices=range(CROWDS), help="the switches all at once")
     parser.add_argument("--random", type=int, metavar="SEED", help="some of the switches")
     parser.add_argument("--side", type=side, nargs="+", default=[], metavar="SWITCH=SIDE",
                         help="with no SIDE, follow the ruling after all")

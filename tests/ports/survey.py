@@ -1,4 +1,4 @@
-"""Runs the vectors against many forms of the contrarian client, and names the sides that fail.
+"""Runs the vectors against many forms of the contrarian client.
 
   alone    each side by itself: nothing may fail, and its ruling must differ
   seen     the same, on only the vectors that test its ruling, which is much quicker
@@ -41,10 +41,11 @@ def spelled(choice: Choice) -> list[str]:
 
 
 class Survey:
-    def __init__(self, port_options: str, conform_options: str, only: list[str]) -> None:
-        self.port_options = port_options
-        self.conform_options = shlex.split(conform_options)
-        self.only = only
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self.port_options: str = arguments.port
+        self.conform_options = shlex.split(arguments.conform)
+        self.only: list[str] = arguments.only
+        self.blames: bool = arguments.blame
         self.faults = 0
 
     def conform(self, choice: Choice, only: list[str]) -> list[Result]:
@@ -66,34 +67,23 @@ class Survey:
         print(f"  {text}", flush=True)
 
     def check(self, title: str, choice: Choice, only: list[str]) -> list[Result]:
-        """Reports each wrong failure, with the sides that bring it about."""
+        """Reports each wrong failure."""
         results = self.conform(choice, only)
         verdicts = [result.verdict for result in results]
         counts = ", ".join(f"{verdicts.count(each)} {each}" for each in sorted(set(verdicts)))
         print(f"{title}: {counts}", flush=True)
-        for number, result in enumerate(filter(Result.failed, results)):
-            blamed = spelled(self.blame(choice, result.id)) if number < MOST_BLAMED else []
+        for result in filter(Result.failed, results):
+            blamed = spelled(self.blame(choice, result.id)) if self.blames else []
             self.fault(" ".join([result.verdict, result.id, *blamed]))
         return results
 
     def blame(self, choice: Choice, id: str) -> Choice:
-        """Drops sides, in ever smaller runs, for as long as the vector still fails."""
-        run = len(choice) // 2
-        while run and len(choice) > 1:
-            names = list(choice)
-            for at in range(0, len(names), run):
-                fewer = {name: side for name, side in choice.items()
-                         if name not in names[at:at + run]}
-                if fewer and any(map(Result.failed, self.conform(fewer, [id]))):
-                    choice = fewer
-                    break
-            else:
-                if len(choice) > MOST_BLAMED:
-                    return {}
-                run //= 2
-                continue
-            run = min(run, len(choice) // 2)
-        return choice
+        """Halves the sides for as long as either half still fails the vector."""
+        sides = list(choice.items())
+        for half in dict(sides[:len(sides) // 2]), dict(sides[len(sides) // 2:]):
+            if 0 < len(half) < len(choice) and any(map(Result.failed, self.conform(half, [id]))):
+                return self.blame(half, id)
+        return choice if len(choice) <= MOST_BLAMED else {}
 
     def each_side(self, names: list[str], quick: bool) -> None:
         followed = self.check("no switch", {}, self.only)
@@ -131,8 +121,9 @@ def main() -> int:
     parser.add_argument("--only", nargs="+", default=[], metavar="GLOB")
     parser.add_argument("--port", default="", metavar="'OPTIONS'", help="for port.py")
     parser.add_argument("--conform", default="", metavar="'OPTIONS'", help="for swimtest conform")
+    parser.add_argument("--blame", action="store_true", help="find the sides behind each failure")
     arguments = parser.parse_args()
-    survey = Survey(arguments.port, arguments.conform, arguments.only)
+    survey = Survey(arguments)
     if arguments.kind in ("alone", "seen"):
         survey.each_side(arguments.which, quick=arguments.kind == "seen")
     else:

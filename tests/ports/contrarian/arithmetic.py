@@ -13,8 +13,6 @@ def quotient(dividend: int, divisor: int, rounding: str) -> int:
         return dividend // divisor
     if rounding == "euclid":
         return (dividend - dividend % abs(divisor)) // divisor
-    if rounding == "unsigned":
-        return (dividend & MASK) // (divisor & MASK)
     size = abs(dividend) // abs(divisor)
     return size if (dividend < 0) == (divisor < 0) else -size
 

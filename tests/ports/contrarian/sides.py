@@ -18,7 +18,7 @@ def others(ruling: str, *sides: str) -> str:
 class Sides:
     # Execution unit
     rounding: str = others("O1", "floor", "euclid")
-    multicall_rounding: str = others("O1", "floor", "unsigned")
+    multicall_rounding: str = others("O1", "floor")
     zero_divisor: str = others("O2", "zero", "ignore", "other", "zero-and-raise")
     division_overflow: str = others("O3", "saturate", "raise")
     shift_count: str = others("O4", "saturate", "low-byte", "signed")
@@ -207,15 +207,28 @@ CHOICES: dict[str, tuple[str, ...]] = {
 UNSEEN: dict[str, str] = {
 }
 
-# With these, a server cannot send a name or set up a multicall, so whole areas are skipped.
-GATES = ["bank_width", "payload", "resource_width", "multicall_target"]
-CROWDS = 7
+# A vector is skipped on a client that lacks what it needs, and then tests none of the other
+# switches. These rule out whole areas, and these a few vectors each.
+WIDE_GATES = ["bank_width", "payload", "resource_width", "multicall_target", "limits"]
+NARROW_GATES = [
+    "stack_size", "fixed_operands", "bank_size", "timer_arming", "timer_behind", "reset_vectors",
+    "unlisted_results", "unlisted_keys", "wrong_content", "sound_registers", "bad_media",
+    "width_list", "feature_key", "key_names", "memory_key", "session_key", "cipher_mode",
+    "session_end", "hash_check", "empty_resource", "resource_writes",
+]
+MOST_SIDES = max(map(len, CHOICES.values()))
+LEFT_OUT = [WIDE_GATES, [], WIDE_GATES + NARROW_GATES]
+CROWDS = MOST_SIDES * len(LEFT_OUT)
 
 
 def crowd(number: int) -> dict[str, str]:
-    """Every switch at once. Crowds 0 to 3 leave out the gates, and 4 to 6 take them too."""
-    return {name: sides[number % len(sides)] for name, sides in CHOICES.items()
-            if number >= 4 or name not in GATES}
+    """Crowds 4 to 7 take every switch at once, and every side between them.
+
+    Crowds 0 to 3 are those without the wide gates, and 8 to 11 without any gates.
+    """
+    tier, turn = divmod(number, MOST_SIDES)
+    return {name: sides[turn % len(sides)] for name, sides in CHOICES.items()
+            if name not in LEFT_OUT[tier]}
 
 
 def random_subset(seed: int) -> dict[str, str]:

@@ -75,7 +75,7 @@ static void print_verdict(console *out, const fuzz_report *report, exit_status s
     } else {
         console_print(out, STYLE_WARNING, "%s  ",
                       status == STATUS_INTERRUPTED  ? "INTERRUPTED"
-                      : status == STATUS_FELL_SHORT ? "FAILED BEFORE FUZZING"
+                      : status == STATUS_FELL_SHORT ? "FAILED"
                                                     : "CUT SHORT");
     }
     console_line(out, STYLE_PLAIN, "%s case%s with %s instructions and calls (%s), seed %" PRIu64,

@@ -3,8 +3,6 @@
 #include "conformance/fuzz/loose_vector.h"
 #include "core/instruction.h"
 
-#include <string.h>
-
 #define WHY                                                                                        \
     "A random case, clear of the open points. The expected values are what swimtest's own client " \
     "does."
@@ -43,9 +41,9 @@ static void rank_names(const sample *source, uint8_t ranks[SW_NAME_COUNT])
             ranks[each->name] = rank_of(each->name);
         }
         for (size_t k = 0; k < each->count; k++) {
-            const char *name = each->terms[k].name;
-            if (name != NULL && strncmp(name, "CALL_", strlen("CALL_")) == 0) {
-                ranks[sw_name_parse(name)] = rank_of(sw_name_parse(name));
+            sw_name native = term_native(each->terms[k]);
+            if (native != SW_NO_NAME) {
+                ranks[native] = rank_of(native);
             }
         }
     }
@@ -65,10 +63,13 @@ static json_t *list_covers(const specimen *cases, size_t count)
             }
         }
     }
-    if (json_array_size(covers) == 0) {
-        json_array_append_new(covers, json_string(sw_name_text(SW_CMD_DATA)));
+    if (json_array_size(covers) > 0) {
+        return covers;
     }
-    return covers;
+    /* Nothing is left but what the harness does itself, to show R0 to R15. */
+    json_decref(covers);
+    return json_pack("[s, s, s]", sw_name_text(SW_OP_OR3), sw_name_text(SW_OP_BSRB),
+                     sw_name_text(SW_OP_RET));
 }
 
 static json_t *list_needs(const specimen *cases, size_t count)
@@ -121,6 +122,9 @@ json_t *batch_vector(const arena *ground, const specimen *cases, size_t count)
         if (json_array_size(steps) == 1) {
             json_object_del(root, "steps");
             json_object_update(root, json_array_get(steps, 0));
+        }
+        if (json_is_true(json_object_get(root, "run"))) {
+            json_object_del(root, "run");
         }
     }
     drop_if_empty(root, "needs");

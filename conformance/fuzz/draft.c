@@ -83,26 +83,16 @@ static void write_instruction(const sample_line *source, sw_buffer *out)
     }
 }
 
-static void find_used_labels(const sample *source, bool used[MOST_LABELS])
-{
-    for (size_t i = 0; i < source->count; i++) {
-        const sample_line *each = &source->lines[i];
-        for (size_t k = 0; each->kind != LINE_LABEL && k < each->count; k++) {
-            if (each->terms[k].kind == TERM_LABEL) {
-                used[each->terms[k].number] = true;
-            }
-        }
-    }
-}
-
 static json_t *write_code(draft *self, const sample *source)
 {
     bool used[MOST_LABELS] = {0};
-    find_used_labels(source, used);
+    sample_find_labels(source, used);
     json_t *code = json_array();
     sw_buffer text = {0};
+    bool runs = false;
     for (size_t i = 0; i < source->count; i++) {
         const sample_line *each = &source->lines[i];
+        runs = runs || each->kind == LINE_RUN;
         if (each->kind == LINE_LABEL && used[each->terms[0].number]) {
             sw_buffer_printf(&text, "L%u: ", each->terms[0].number);
         } else if (each->kind == LINE_GAP) {
@@ -116,7 +106,7 @@ static json_t *write_code(draft *self, const sample *source)
             json_array_append_new(code, take_json(&text));
         }
     }
-    if (text.size > 0) {
+    if (text.size > 0 || (runs && json_array_size(code) == 0)) {
         sw_buffer_puts(&text, "ret");
         json_array_append_new(code, take_json(&text));
     }
@@ -134,7 +124,7 @@ static void write_given(listing *given, const sample_line *source)
     }
 }
 
-static json_t *write_step(const sample_line *action, json_t *given)
+static json_t *write_step(const sample *source, const sample_line *action, json_t *given)
 {
     bool runs = action->kind == LINE_RUN;
     json_t *step = json_object();
@@ -142,8 +132,9 @@ static json_t *write_step(const sample_line *action, json_t *given)
         json_object_set(step, "given", given);
     }
     json_object_set_new(step, runs ? "run" : "call",
-                        runs ? term_json(action->terms[0])
-                             : json_string(sw_name_text(action->name)));
+                        sample_runs_from_start(source, action) ? json_true()
+                        : runs                                 ? term_json(action->terms[0])
+                               : json_string(sw_name_text(action->name)));
     if (action->count > runs) {
         json_t *arguments = json_array();
         for (size_t i = runs; i < action->count; i++) {
@@ -164,7 +155,7 @@ static json_t *write_steps(draft *self, const sample *source)
             write_given(&given, each);
         } else if (each->kind == LINE_CALL || each->kind == LINE_RUN) {
             self->step_lines[json_array_size(steps)] = i;
-            json_array_append_new(steps, write_step(each, given.object));
+            json_array_append_new(steps, write_step(source, each, given.object));
             json_decref(given.object);
             given = (listing){.object = json_object()};
         }

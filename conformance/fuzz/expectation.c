@@ -118,11 +118,8 @@ static json_t *list_events(const step_record *record)
 
 void expectation_write(json_t *step, const step_record *record)
 {
-    const sw_constants *constants = record->client->constants;
-    uint32_t raised =
-        puppet_peek(record->client, (place){SW_IO_MEM, constants->value[SW_IO_EXCP_EX]});
-    if (raised != 0) {
-        sw_name exception = sw_constants_find(constants, SW_GROUP_EXCEPTION, raised);
+    sw_name exception = puppet_exception(record->client);
+    if (exception != SW_NO_NAME) {
         json_object_set_new(step, "raises", json_string(sw_name_text(exception)));
     }
     set_unless_empty(step, "expect", list_writes(record));

@@ -45,6 +45,13 @@ uint32_t puppet_peek(const puppet *self, place at)
     return sw_client_peek(self->client, at.memory, at.offset, &value) ? value : 0;
 }
 
+sw_name puppet_exception(const puppet *self)
+{
+    uint32_t number = puppet_peek(self, (place){SW_IO_MEM, self->constants->value[SW_IO_EXCP_EX]});
+    return number != 0 ? sw_constants_find(self->constants, SW_GROUP_EXCEPTION, number)
+                       : SW_NO_NAME;
+}
+
 static void send_words(puppet *self, sw_name cmd, uint32_t param, const uint32_t *words,
                        size_t count)
 {
@@ -60,6 +67,11 @@ void puppet_poke(puppet *self, place at, uint32_t value)
                2);
 }
 
+void puppet_clear_exception(puppet *self)
+{
+    puppet_poke(self, (place){SW_IO_MEM, self->constants->value[SW_IO_EXCP_EX]}, 0);
+}
+
 void puppet_call(puppet *self, sw_name native)
 {
     send_words(self, SW_CMD_CALL, 0, &(uint32_t){SW_NATIVE_BIT | self->constants->value[native]},
@@ -72,7 +84,7 @@ uint32_t puppet_step(puppet *self, uint32_t pc)
     const uint32_t *value = self->constants->value;
     puppet_poke(self, (place){SW_IO_MEM, value[SW_IO_MAXCYCLES]}, 1);
     send_words(self, SW_CMD_CALL, 0, &pc, 1);
-    puppet_poke(self, (place){SW_IO_MEM, value[SW_IO_EXCP_EX]}, 0);
+    puppet_clear_exception(self);
     const uint32_t *low = self->low;
     send_words(self, SW_CMD_DATA, value[SW_REGISTER_MEM],
                (uint32_t[]){0, low[0], low[1], low[2], low[3]}, 1 + EVENT_REGISTERS);

@@ -33,6 +33,10 @@ void puppet_send(puppet *self, const uint8_t *packets, size_t size, sw_buffer *a
 uint32_t puppet_peek(const puppet *self, place at);
 void puppet_poke(puppet *self, place at, uint32_t value);
 
+/* What IO_EXCP_EX holds, or SW_NO_NAME. */
+sw_name puppet_exception(const puppet *self);
+void puppet_clear_exception(puppet *self);
+
 /* Calls a native function with the registers as they are. */
 void puppet_call(puppet *self, sw_name native);
 

@@ -44,6 +44,33 @@ size_t sample_size(const sample *self)
     return size;
 }
 
+bool sample_runs_from_start(const sample *self, const sample_line *action)
+{
+    for (size_t i = 0; action->kind == LINE_RUN && i < self->count; i++) {
+        const sample_line *each = &self->lines[i];
+        if (each->kind == LINE_INSTRUCTION || each->kind == LINE_GAP) {
+            return false;
+        }
+        if (each->kind == LINE_LABEL && each->terms[0].number == action->terms[0].number) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void sample_find_labels(const sample *self, bool used[MOST_LABELS])
+{
+    for (size_t i = 0; i < self->count; i++) {
+        const sample_line *each = &self->lines[i];
+        for (size_t k = sample_runs_from_start(self, each);
+             each->kind != LINE_LABEL && k < each->count; k++) {
+            if (each->terms[k].kind == TERM_LABEL) {
+                used[each->terms[k].number] = true;
+            }
+        }
+    }
+}
+
 sample_line line_given(sw_name memory, uint32_t offset, term value)
 {
     term where = memory == SW_REGISTER_MEM ? term_register(offset) : term_fixed(offset);
@@ -54,4 +81,10 @@ bool line_ends_range(const sample_line *self, size_t index)
 {
     return self->kind == LINE_INSTRUCTION && index < SW_MAX_OPERANDS &&
            sw_syntax_of(self->name)->operands[index].kind == SW_OPERAND_RANGE_END;
+}
+
+sw_name term_native(term value)
+{
+    sw_name name = value.name != NULL ? sw_name_parse(value.name) : SW_NO_NAME;
+    return sw_name_group(name) == SW_GROUP_NATIVE ? name : SW_NO_NAME;
 }

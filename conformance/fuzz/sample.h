@@ -52,11 +52,20 @@ void sample_remove(sample *self, size_t index);
 /* How many instructions and calls by packet it has. */
 size_t sample_size(const sample *self);
 
+/* Whether a line runs the code from its first word, for which a vector needs no label. */
+bool sample_runs_from_start(const sample *self, const sample_line *action);
+
+/* Marks the labels that the sample's vector needs. */
+void sample_find_labels(const sample *self, bool used[MOST_LABELS]);
+
 /* The line that writes a register or a data address. */
 sample_line line_given(sw_name memory, uint32_t offset, term value);
 
 /* Whether an instruction's terms `index` - 1 and `index` are the ends of a range of registers. */
 bool line_ends_range(const sample_line *self, size_t index);
+
+/* The native function that it names, or SW_NO_NAME. */
+sw_name term_native(term value);
 
 static inline term term_value(uint32_t number)
 {

@@ -9,8 +9,9 @@
 
 #include <stdlib.h>
 
-/* Shrinking gets what is left of the duration, but no less than this. */
+/* Shrinking gets what is left of the duration, within these bounds. */
 #define LEAST_SHRINKING (10 * SECOND)
+#define MOST_SHRINKING (120 * SECOND)
 
 /* A hang costs a timeout for each candidate, so shrinking uses a shorter one than the search. */
 #define LEAST_TIMEOUT (200 * MILLISECOND)
@@ -86,7 +87,7 @@ static void shrink_in_haste(const search *self, failure *found)
 {
     peer_options *options = &self->ground->venue->client.options;
     const peer_options patient = *options;
-    uint64_t allowed = self->options->duration == FUZZ_NO_LIMIT ? MAX_DURATION : time_left(self);
+    uint64_t allowed = least(time_left(self), MOST_SHRINKING);
     options->timeout = least(patient.timeout, LEAST_TIMEOUT + 2 * self->slowest);
     options->connect_timeout = least(patient.connect_timeout, LEAST_SHRINKING);
     failure_shrink(found, self->ground,
@@ -100,9 +101,7 @@ static void explain(const search *self, failure *found)
 {
     const arena *ground = self->ground;
     fuzz_report *report = self->report;
-    trial first = {.result = found->shown.result};
-    found->shown.result = (vector_result){.failed_case = alloc_text(first.result.failed_case)};
-    keep(report, ground, found, &first);
+    keep(report, ground, found, &found->shown);
     shrink_in_haste(self, found);
     trial again = {.status = TRIAL_INTERRUPTED};
     if (!interrupt_requested()) {

@@ -19,6 +19,7 @@ typedef struct {
     const sw_program *code;
     guard watch;
     puppet client;
+    bool surprised; /* our client and the guard disagree on whether a step raises */
 } examination;
 
 static size_t line_at(const examination *self, site where)
@@ -67,9 +68,12 @@ static void take_step(examination *self, const segment *action)
     note_effects(self);
     sw_buffer sent = {0};
     puppet_send(&self->client, packets->data, packets->size, &sent);
+    self->surprised =
+        self->surprised || self->watch.raised != (puppet_exception(&self->client) != SW_NO_NAME);
     const step_record record = {&self->watch, &self->client, &sent, self->made, first};
     expectation_write(json_array_get(json_object_get(self->text.body, "steps"), action->step - 1),
                       &record);
+    puppet_clear_exception(&self->client);
     sw_buffer_free(&sent);
 }
 
@@ -79,12 +83,10 @@ static void play(examination *self, const script *plan)
         const segment *part = plan->segments[i];
         if (part->role == ROLE_ACTION) {
             take_step(self, part);
-            continue;
-        }
-        if (part->role == ROLE_SETUP) {
+        } else if (part->role == ROLE_SETUP) {
             guard_prepare(&self->watch, part->packets.data, part->packets.size);
+            puppet_send(&self->client, part->packets.data, part->packets.size, NULL);
         }
-        puppet_send(&self->client, part->packets.data, part->packets.size, NULL);
     }
 }
 
@@ -118,7 +120,7 @@ static finding examine_script(examination *self, sw_world *world, const allowanc
     }
     puppet_free(&self->client);
     guard_free(&self->watch);
-    return clear ? SAMPLE_CLEAR : SAMPLE_REPAIRED;
+    return !clear ? SAMPLE_REPAIRED : self->surprised ? SAMPLE_UNUSABLE : SAMPLE_CLEAR;
 }
 
 /* The harness works the draft out just as it will the finished vector, and skips one that is past

@@ -9,7 +9,7 @@ enum {
     MOST_PUSHED = 12,
     LABELS_PER_CONSTRUCT = 3,
     SHORTEST_GAP = 110,
-    LONGEST_GAP = 290
+    LONGEST_GAP = 330
 };
 
 static void draw_block(author *self);
@@ -33,6 +33,17 @@ static void add_branch(author *self, sw_name opcode, uint32_t tested, term opera
 {
     author_add(self,
                (sample_line){LINE_INSTRUCTION, opcode, 3, {term_register(tested), operand, to}});
+}
+
+/* Takes the branches and constants that reach across it past 7 or 8 bits, if there is room. */
+static void draw_gap(author *self)
+{
+    if (self->gap_room >= SHORTEST_GAP) {
+        uint32_t words = draw_between(self, SHORTEST_GAP,
+                                      self->gap_room < LONGEST_GAP ? self->gap_room : LONGEST_GAP);
+        self->gap_room -= words;
+        author_add(self, (sample_line){LINE_GAP, SW_NO_NAME, 1, {term_value(words)}});
+    }
 }
 
 /* Any opcode that leads to `to`, after what it needs. */
@@ -70,6 +81,10 @@ static void draw_skip(author *self, sw_name opcode)
     term end = new_label(self);
     draw_leap(self, opcode, end);
     draw_block(self);
+    if (self->gap_room >= SHORTEST_GAP) {
+        add_jump(self, SW_OP_BRAF, end);
+        draw_gap(self);
+    }
     place_label(self, end);
 }
 
@@ -83,6 +98,7 @@ static void draw_detour(author *self, sw_name opcode)
     place_label(self, taken);
     draw_block(self);
     add_jump(self, SW_OP_BRAF, end);
+    draw_gap(self);
     place_label(self, test);
     draw_leap(self, opcode, taken);
     draw_block(self);
@@ -140,11 +156,17 @@ static void draw_subroutine(author *self, sw_name opcode)
         draw_entry(self, opcode, start);
     }
     add_jump(self, SW_OP_BRAF, end);
+    if (!behind) {
+        draw_gap(self);
+    }
     place_label(self, start);
     self->stack_room--;
     draw_block(self);
     self->stack_room++;
     author_add(self, (sample_line){.kind = LINE_INSTRUCTION, .name = SW_OP_RET});
+    if (behind) {
+        draw_gap(self);
+    }
     place_label(self, end);
     if (behind) {
         draw_entry(self, opcode, start);
@@ -175,18 +197,6 @@ static void draw_stack_use(author *self)
     draw_block(self);
     self->stack_room += count;
     draw_stack_moves(self, SW_OP_POP, count);
-}
-
-/* Takes the branches and constants that reach across it past the sign bit of their fields. */
-static void draw_gap(author *self)
-{
-    uint32_t words = draw_between(self, SHORTEST_GAP,
-                                  self->gap_room < LONGEST_GAP ? self->gap_room : LONGEST_GAP);
-    term end = new_label(self);
-    self->gap_room -= words;
-    add_jump(self, SW_OP_BRAF, end);
-    author_add(self, (sample_line){LINE_GAP, SW_NO_NAME, 1, {term_value(words)}});
-    place_label(self, end);
 }
 
 static void draw_around(author *self, sw_name opcode)
@@ -220,9 +230,7 @@ static void draw_construct(author *self)
         return;
     }
     self->fuel--;
-    if (self->gap_room >= SHORTEST_GAP && draw_one_in(self, 6)) {
-        draw_gap(self);
-    } else if (draw_one_in(self, 16)) {
+    if (draw_one_in(self, 16)) {
         draw_loop(self);
     } else if (self->stack_room > 0 && draw_one_in(self, 12)) {
         draw_call(self, true);

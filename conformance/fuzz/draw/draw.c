@@ -8,6 +8,7 @@ enum {
     MOST_STEPS = 3,
     MOST_FUEL = 16,
     WORDS_PER_CONSTRUCT = 10,
+    MOST_GAP_WORDS = 600,
     LARGEST_BANK = 160,
     LARGE_ZERO_PAGE = 600,
     FAR_OFFSET = 0x10000,
@@ -41,7 +42,7 @@ static void draw_banks(author *self)
     uint64_t share = (data / sizeof(uint32_t) - SW_ZERO_PAGE_WORDS) / (BANK_COUNT + 1);
     uint32_t largest = share < LARGEST_BANK ? (uint32_t)share : LARGEST_BANK;
     self->regions[self->region_count++] = (region){0, SW_ZERO_PAGE_WORDS, 32};
-    if (self->own_setup && data >= AMPLE_DATA && draw_one_in(self, 4)) {
+    if (self->own_setup && data >= AMPLE_DATA && draw_one_in(self, 2)) {
         self->regions[0].size = LARGE_ZERO_PAGE;
         add_bank(self, 0, self->regions[0]);
     }
@@ -94,7 +95,8 @@ sample draw_sample(const allowance *allowed, uint64_t seed, uint64_t index)
     uint32_t steps = warming_up ? 1 : draw_between(&self, 1, MOST_STEPS);
     uint32_t fuel = words / WORDS_PER_CONSTRUCT / (steps + 1);
     fuel = fuel > MOST_FUEL ? MOST_FUEL : fuel + (fuel == 0);
-    self.gap_room = draw_one_in(&self, 3) ? words / 2 : 0;
+    self.gap_room =
+        draw_one_in(&self, 4) ? (words / 2 < MOST_GAP_WORDS ? words / 2 : MOST_GAP_WORDS) : 0;
     for (uint32_t i = 0; i < steps; i++) {
         if (self.own_setup && self.region_count > 1 && draw_one_in(&self, 3)) {
             draw_mapping(&self);

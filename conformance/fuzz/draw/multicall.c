@@ -32,7 +32,7 @@ static void draw_dividers(author *self, uint32_t dividers[2])
         author_add(self, (sample_line){LINE_GIVEN,
                                        SW_IO_MEM,
                                        2,
-                                       {term_named(names[i], 0), term_value(dividers[i])}});
+                                       {term_named(names[i], 0), term_fixed(dividers[i])}});
     }
 }
 

@@ -129,6 +129,9 @@ void guard_map(guard *self, const uint32_t arguments[3])
             if (widths[i].flag != SW_MEM_32BIT) {
                 guard_rely(self, widths[i].flag == SW_MEM_8BIT ? RELIES_ON_8BIT : RELIES_ON_16BIT);
             }
+            /* What comes of too little memory, or a size of 0, is open. */
+            guard_require(self, arguments[1] - 1 <
+                                    self->allowed->client->data_bytes / 2 / sizeof(uint32_t));
             /* This forgets the content, which need not be zeroed (O12). */
             model_map(&self->sure, bank, SW_DATA_MEM, widths[i].width);
             self->bank_sizes[bank] = arguments[1];

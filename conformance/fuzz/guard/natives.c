@@ -91,8 +91,8 @@ static void vet_map(guard *self)
     const uint32_t arguments[] = {argument(self, 0), argument(self, 1), argument(self, 2)};
     uint32_t bank = arguments[0];
     /* The harness follows a mapping only where a packet makes it. */
-    if (guard_require(self, self->now.pc == NO_CODE && arguments[1] > 0 && bank < SW_BANK_COUNT &&
-                                bank != SW_IO_BANK && (bank < BLOB_BANK || bank > UNMAPPED_BANK))) {
+    if (guard_require(self, self->now.pc == NO_CODE && bank < SW_BANK_COUNT && bank != SW_IO_BANK &&
+                                (bank < BLOB_BANK || bank > UNMAPPED_BANK))) {
         guard_map(self, arguments);
         guard_require(self, self->bank_sizes[bank] > 0);
     }

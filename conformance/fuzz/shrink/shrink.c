@@ -125,16 +125,22 @@ static void shrink_case(shrinker *self)
         shrink_ranges(self);
         shrink_by_listing_inputs(self);
         shrink_values(self);
+        shrink_calls(self);
         shrink_by_dropping(self);
         shrink_by_listing_inputs(self);
         shrink_registers(self);
         shrink_values(self);
     } while (sample_size(&self->subject->source) < size);
+    shrink_by_tidying(self);
 }
 
 void failure_shrink(failure *found, const arena *ground, uint64_t deadline)
 {
     shrinker self = {.found = found, .ground = ground, .deadline = deadline};
+    /* A fault that does not show again would have every candidate tried in vain. */
+    if (!still_fails(&self, found->cases, found->count)) {
+        return;
+    }
     shrink_batch(&self);
     for (size_t i = found->count; i-- > 0;) {
         self.subject = &found->cases[i];

@@ -23,10 +23,14 @@ void shrink_by_dropping(shrinker *self);
 void shrink_by_folding(shrinker *self);
 
 /* These make what is left plainer. */
+void shrink_calls(shrinker *self);
 void shrink_by_marking(shrinker *self);
 void shrink_by_listing_inputs(shrinker *self);
 void shrink_ranges(shrinker *self);
 void shrink_registers(shrinker *self);
 void shrink_values(shrinker *self);
+
+/* Numbers the labels in order, and sorts each step's givens. */
+void shrink_by_tidying(shrinker *self);
 
 #endif

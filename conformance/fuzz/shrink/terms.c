@@ -57,7 +57,8 @@ void shrink_ranges(shrinker *self)
     }
 }
 
-typedef enum { REGISTER_FREE, REGISTER_NAMED, REGISTER_IN_RANGE } register_use;
+/* One that is part of a range, or may be an argument of a call, has to keep its number. */
+typedef enum { REGISTER_FREE, REGISTER_NAMED, REGISTER_BOUND } register_use;
 
 static void survey_registers(const sample *source, register_use uses[SW_REGISTER_COUNT])
 {
@@ -72,7 +73,10 @@ static void survey_registers(const sample *source, register_use uses[SW_REGISTER
         size_t end = find_range(each);
         for (uint32_t number = each->terms[end > 0 ? end - 1 : 0].number;
              end > 0 && number <= each->terms[end].number; number++) {
-            uses[number] = REGISTER_IN_RANGE;
+            uses[number] = REGISTER_BOUND;
+        }
+        for (size_t k = 0; each->name == SW_OP_CALL && k < SW_SCRATCH_REGISTERS; k++) {
+            uses[k] = REGISTER_BOUND;
         }
     }
 }
@@ -124,7 +128,7 @@ static bool simplify(shrinker *self, size_t line, size_t index)
     uint32_t top = size > 0 ? 1U << (31 - __builtin_clz(size)) : 0;
     const uint32_t choices[] = {0,
                                 1,
-                                UINT32_MAX,
+                                sign,
                                 2,
                                 size,
                                 sign * top,

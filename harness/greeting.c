@@ -29,12 +29,22 @@ static void explain_stranger(const sw_buffer *bytes, sw_error *error)
     sw_buffer_free(&shown);
 }
 
+static bool is_debug_packet(const sw_buffer *bytes, const sw_constants *constants)
+{
+    sw_packet packet;
+    return sw_packet_parse(bytes->data, bytes->size, &packet) == SW_FRAME_WHOLE &&
+           packet.cmd == constants->value[SW_CMD_DEBUG];
+}
+
 greeting greeting_read(const sw_buffer *bytes, const sw_constants *constants, sw_features *features,
                        sw_error *error)
 {
     if (bytes->size < MAGIC_END || !has_magic(bytes)) {
         explain_stranger(bytes, error);
-        return bytes->size < MAGIC_END ? GREETING_PARTIAL : GREETING_BAD;
+        if (bytes->size < MAGIC_END) {
+            return GREETING_PARTIAL;
+        }
+        return is_debug_packet(bytes, constants) ? GREETING_DEBUGGER : GREETING_BAD;
     }
     if (bytes->data[0] != constants->value[SW_CMD_FEATURES]) {
         sw_error_set(error,

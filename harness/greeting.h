@@ -4,7 +4,12 @@
 
 #include "core/features.h"
 
-typedef enum { GREETING_GOOD, GREETING_PARTIAL, GREETING_BAD } greeting;
+typedef enum {
+    GREETING_GOOD,
+    GREETING_PARTIAL,
+    GREETING_BAD,
+    GREETING_DEBUGGER, /* the second connection that a client may open for a DebugPacket */
+} greeting;
 
 /* Reads the FeaturePacket that should start `bytes`. Unless it is good, `error` gives the likely
  * cause, for a partial one in case no more comes. */

@@ -104,7 +104,8 @@ peer_event peer_exchange(peer *client, uint64_t deadline)
     return link->ended ? PEER_CLOSED : PEER_INTERRUPTED;
 }
 
-static peer_event await_greeting(peer *client, sw_error *error)
+/* PEER_CLOSED if the connection is not the client's own, and another may yet be. */
+static peer_event await_greeting(peer *client, bool *knocked, sw_error *error)
 {
     wire_link *link = &client->link;
     uint64_t deadline = clock_now() + client->options.timeout;
@@ -120,12 +121,14 @@ static peer_event await_greeting(peer *client, sw_error *error)
         wire_link_next(link, &features, error);
         return PEER_READY;
     }
-    bool knocked = event == PEER_CLOSED && link->in.size == 0;
+    /* A connection that closes unused may be only a check that we are listening. */
+    bool unused = event == PEER_CLOSED && link->in.size == 0;
+    *knocked = *knocked || unused;
     wire_link_close(link);
     if (event == PEER_INTERRUPTED) {
         return event;
     }
-    return knocked ? PEER_CLOSED : PEER_STRANGER;
+    return unused || verdict == GREETING_DEBUGGER ? PEER_CLOSED : PEER_STRANGER;
 }
 
 peer_event peer_accept(peer *client, uint64_t deadline, sw_error *error)
@@ -137,12 +140,10 @@ peer_event peer_accept(peer *client, uint64_t deadline, sw_error *error)
         int socket = doors_accept(&client->doors, &client->door);
         if (socket >= 0) {
             wire_link_open(&client->link, socket);
-            peer_event event = await_greeting(client, error);
-            /* A connection that closes unused may be only a check that we are listening. */
+            peer_event event = await_greeting(client, &knocked, error);
             if (event != PEER_CLOSED) {
                 return event;
             }
-            knocked = true;
         } else if (peer_is_watched(client) && client->process.exited) {
             return PEER_EXITED;
         }

@@ -50,10 +50,22 @@ START_TEST(an_unknown_feature_points_at_the_constants)
 }
 END_TEST
 
+START_TEST(a_debug_packet_is_no_stranger)
+{
+    sw_constants_init(&constants);
+    uint8_t packet[] = {(uint8_t)constants.value[SW_CMD_DEBUG], 0, 0, 8, 1, 2, 3, 4};
+    sw_buffer bytes = {.data = packet, .size = sizeof packet};
+    ck_assert_int_eq(greeting_read(&bytes, &constants, &features, &error), GREETING_DEBUGGER);
+    packet[0] = (uint8_t)constants.value[SW_CMD_EVENT];
+    ck_assert_int_eq(greeting_read(&bytes, &constants, &features, &error), GREETING_BAD);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_greeting_is_partial_until_its_last_byte, SW_LITTLE_ENDIAN,
                         SW_BIG_ENDIAN + 1);
     tcase_add_test(tests, a_little_endian_size_is_named_at_once);
+    tcase_add_test(tests, a_debug_packet_is_no_stranger);
     tcase_add_test(tests, an_unknown_feature_points_at_the_constants);
 }

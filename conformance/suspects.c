@@ -12,6 +12,9 @@
 #define USED_BY_FAILURE 0.35
 #define USED_BY_PASS 0.01
 
+/* A flag, code or feature is seldom at fault but through the function or packet that takes it. */
+#define OF_A_QUALIFIER 0.3
+
 enum { RUNNERS_UP = 2, MOST_SUSPECTS = 12 };
 
 typedef struct {
@@ -53,6 +56,13 @@ static void count_vector(tally *sums, const vector_result *result, const name_se
     }
 }
 
+static bool is_qualifier(sw_name name)
+{
+    sw_group group = sw_name_group(name);
+    return group != SW_GROUP_OPCODE && group != SW_GROUP_NATIVE && group != SW_GROUP_IO &&
+           group != SW_GROUP_EVENT && group != SW_GROUP_PACKET && group != SW_GROUP_MEMORY;
+}
+
 /* Of the names that `least` or more of the tallied failures cover. SW_NO_NAME if none is left. */
 static suspect best_of(const inquiry *job, const tally *failures, size_t least)
 {
@@ -65,6 +75,7 @@ static suspect best_of(const inquiry *job, const tally *failures, size_t least)
         double failed = failures->against[name];
         if (failures->covering[name] >= least && !taken.has[name]) {
             double score = failed / sqrt(failed + job->passes.against[name]);
+            score *= is_qualifier(name) ? OF_A_QUALIFIER : 1;
             best = score > best.score ? (suspect){name, score} : best;
         }
     }
@@ -112,6 +123,22 @@ static bool find_next(inquiry *job)
     return true;
 }
 
+/* Where places are left among the first few, a function that every failed vector calls is worth a
+ * look, though none of its own vectors failed. */
+static void add_common_functions(const inquiry *job)
+{
+    conformance_report *report = job->report;
+    for (sw_name name = SW_CALL_NOOP + 1; name <= SW_CALL_DO_MULTICALL; name++) {
+        bool common = job->count > 0 && report->suspects.count <= RUNNERS_UP;
+        for (size_t i = 0; common && i < report->result_count; i++) {
+            common = report->results[i].suspect == NULL || job->uses[i].has[name];
+        }
+        if (common) {
+            string_list_add_once(&report->suspects, sw_name_text(name));
+        }
+    }
+}
+
 static int by_score(const void *a, const void *b)
 {
     const suspect *left = a;
@@ -135,4 +162,5 @@ void suspects_find(conformance_report *report, const name_set *uses)
     for (size_t i = 0; i < job.count; i++) {
         string_list_add(&report->suspects, sw_name_text(job.found[i].name));
     }
+    add_common_functions(&job);
 }

@@ -49,6 +49,21 @@ START_TEST(a_name_that_is_only_used_is_not_accused)
 }
 END_TEST
 
+START_TEST(a_function_comes_before_its_flag)
+{
+    add(20, VERDICT_PASS, SW_CALL_RESET, SW_NO_NAME, SW_NO_NAME);
+    add(4, VERDICT_FAIL, SW_CALL_RESET, SW_RES_QUIT, SW_NO_NAME);
+    expect_suspects("CALL_RESET RES_QUIT");
+}
+END_TEST
+
+START_TEST(a_function_that_every_failure_calls_comes_last)
+{
+    add(2, VERDICT_FAIL, SW_OP_CALL, SW_NO_NAME, SW_CALL_MEMSET);
+    expect_suspects("OP_CALL CALL_MEMSET");
+}
+END_TEST
+
 START_TEST(what_an_opcode_topples_is_put_down_to_it)
 {
     add(1, VERDICT_FAIL, SW_OP_ADD3C, SW_NO_NAME, SW_NO_NAME);
@@ -73,6 +88,8 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_difference_on_an_open_point_accuses_nothing);
     tcase_add_test(tests, a_name_that_is_only_used_is_not_accused);
+    tcase_add_test(tests, a_function_comes_before_its_flag);
+    tcase_add_test(tests, a_function_that_every_failure_calls_comes_last);
     tcase_add_test(tests, what_an_opcode_topples_is_put_down_to_it);
     tcase_add_test(tests, names_that_fail_together_and_faults_that_do_not_are_all_given);
 }

@@ -92,6 +92,11 @@ static void print_finding(console *out, const fuzz_report *report)
                      "  it did not show again, so the cases are kept as they were played");
         return;
     }
+    if (report->kept > 1) {
+        console_line(out, STYLE_WARNING,
+                     "  it could not be narrowed to fewer than %zu cases in a row", report->kept);
+        return;
+    }
     string_list first = {covers->items,
                          covers->count < SUSPECTS_SHOWN ? covers->count : SUSPECTS_SHOWN};
     char *names = list_join(&first, ", ");

@@ -18,7 +18,8 @@ typedef struct {
     /* The rest is there only if the client differed. */
     char *vector; /* the text of a file of vectors */
     vector_result result;
-    size_t size;   /* its instructions and calls */
+    size_t kept;   /* its cases */
+    size_t size;   /* their instructions and calls */
     bool fleeting; /* it did not show again, so the vector is the whole batch */
 } fuzz_report;
 

@@ -13,7 +13,7 @@
 #define LEAST_SHRINKING (10 * SECOND)
 #define MOST_SHRINKING (120 * SECOND)
 
-/* A hang costs a timeout for each candidate, so shrinking uses a shorter one than the search. */
+/* A hang costs a timeout for each candidate, so it is shrunk with a shorter one. */
 #define LEAST_TIMEOUT (200 * MILLISECOND)
 
 enum { FIRST_BATCH = 8, MOST_UNUSABLE = 1000 };
@@ -81,6 +81,7 @@ static void keep(fuzz_report *report, const arena *ground, failure *found, trial
     report->result = shown->result;
     shown->result = (vector_result){0};
     report->size = size_of(found);
+    report->kept = found->count;
 }
 
 static void shrink_in_haste(const search *self, failure *found)
@@ -88,7 +89,9 @@ static void shrink_in_haste(const search *self, failure *found)
     peer_options *options = &self->ground->venue->client.options;
     const peer_options patient = *options;
     uint64_t allowed = least(time_left(self), MOST_SHRINKING);
-    options->timeout = least(patient.timeout, LEAST_TIMEOUT + 2 * self->slowest);
+    if (self->ground->venue->timeouts > 0) {
+        options->timeout = least(patient.timeout, LEAST_TIMEOUT + 2 * self->slowest);
+    }
     options->connect_timeout = least(patient.connect_timeout, LEAST_SHRINKING);
     failure_shrink(found, self->ground,
                    clock_now() + (allowed > LEAST_SHRINKING ? allowed : LEAST_SHRINKING));

@@ -12,6 +12,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define DEFAULT_DURATION (10 * SECOND)
 #define LIVE_INTERVAL (100 * MILLISECOND)
@@ -160,10 +161,8 @@ static exit_status fuzz(const invocation *call, fuzz_options *run, const char *p
     const settings *chosen = call->settings;
     console out = console_open(stdout);
     out.live = out.live && !chosen->client.trace;
-    char *id = alloc_printf("fuzz/seed-%" PRIu64, run->seed);
     char *rerun_basics = rerun_command(call, chosen, (text_list){0});
     char *rerun_vector = rerun_command(call, chosen, (text_list){&path, 1});
-    run->id = id;
     run->rerun_basics = rerun_basics;
     run->rerun_vector = rerun_vector;
     run->user = &out;
@@ -174,10 +173,25 @@ static exit_status fuzz(const invocation *call, fuzz_options *run, const char *p
     exit_status status = fuzz_run(run, &report);
     print_report(&out, &report, status, run, path);
     fuzz_report_free(&report);
-    free(id);
     free(rerun_basics);
     free(rerun_vector);
     return status;
+}
+
+/* A seed may find another fault once the first is mended, so an earlier file is never replaced. */
+static char *choose_path(const char *folder, uint64_t seed, char **id)
+{
+    const char *separator = folder[0] != '\0' && folder[strlen(folder) - 1] != '/' ? "/" : "";
+    for (unsigned number = 1;; number++) {
+        figure name = number == 1 ? figure_printf("%" PRIu64, seed)
+                                  : figure_printf("%" PRIu64 "-%u", seed, number);
+        char *path = alloc_printf("%s%sfuzz-%s.json", folder, separator, name.text);
+        if (access(path, F_OK) != 0) {
+            *id = alloc_printf("fuzz/seed-%s", name.text);
+            return path;
+        }
+        free(path);
+    }
 }
 
 static bool prepare_out(const char *folder, const char *path, sw_error *error)
@@ -202,8 +216,9 @@ static exit_status run_command(const invocation *call)
     if (run.duration == FUZZ_NO_LIMIT && run.cases == FUZZ_NO_LIMIT) {
         run.duration = DEFAULT_DURATION;
     }
-    char *path = alloc_printf("%s%sfuzz-%" PRIu64 ".json", text_or(chosen->out, ""),
-                              chosen->out != NULL ? "/" : "", run.seed);
+    char *id = NULL;
+    char *path = choose_path(text_or(chosen->out, ""), run.seed, &id);
+    run.id = id;
     sw_error error;
     exit_status status =
         client_options_init(&run.peer, &chosen->client, &call->constants, &error) &&
@@ -212,6 +227,7 @@ static exit_status run_command(const invocation *call)
             : command_fail(STATUS_BAD_INPUT, "%s", error.message);
     client_options_free(&run.peer);
     free(path);
+    free(id);
     return status;
 }
 

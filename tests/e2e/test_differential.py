@@ -81,6 +81,12 @@ class Differences(FuzzCase):
         again = re.search("again: (.*)", self.output)[1]
         self.assertIn("FAIL fuzz/seed-1", self.swimtest(*shlex.split(again)[1:], status=1).stdout)
 
+    def test_an_earlier_finding_is_kept(self):
+        self.write("fuzz-1.json", "earlier")
+        self.fuzz("--client", slipping("min"), cases=2000, status=1)
+        self.assertEqual((self.folder / "fuzz-1.json").read_text(), "earlier")
+        self.assertEqual(self.read_json("fuzz-1-2.json")["id"], "fuzz/seed-1-2")
+
     def test_far_branch(self):
         self.assertLessEqual(len(self.find("distance", "OP_BRAF")["code"]), 3)
 

@@ -7,7 +7,6 @@ enum {
     MOST_NESTED = 3, /* constructs in one block */
     MOST_TURNS = 5,
     MOST_PUSHED = 12,
-    LABELS_PER_CONSTRUCT = 3,
     SHORTEST_GAP = 110,
     LONGEST_GAP = 330
 };
@@ -127,7 +126,10 @@ static void draw_loop(author *self)
     } else if (test == SW_OP_DBGTB) {
         add_branch(self, test, counter, term_value(step), top);
     } else {
-        add_branch(self, SW_OP_ADD3C, counter, term_register(counter), term_value(step));
+        term counted = term_register(counter);
+        author_add(
+            self,
+            (sample_line){LINE_INSTRUCTION, SW_OP_ADD3C, 3, {counted, counted, term_value(step)}});
         add_branch(self, test, counter, term_value(start + span), top);
     }
     place_label(self, end);
@@ -225,7 +227,7 @@ static void draw_around(author *self, sw_name opcode)
 /* A block with no fuel still leaves a mark, so that the way taken shows. */
 static void draw_construct(author *self)
 {
-    if (self->fuel == 0 || self->labels + LABELS_PER_CONSTRUCT >= MOST_LABELS) {
+    if (self->fuel == 0) {
         author_move(self, draw_range(self, 1), term_value(1));
         return;
     }
@@ -269,7 +271,7 @@ void draw_code(author *self)
     /* The wrapper for R0 to R15 takes a word. */
     self->stack_room = allowance_stack_words(self->allowed) - self->uses_scratch;
     place_label(self, run.terms[0]);
-    while (self->fuel > 0 && self->labels + LABELS_PER_CONSTRUCT < MOST_LABELS) {
+    while (self->fuel > 0) {
         draw_construct(self);
     }
     author_add(self, (sample_line){.kind = LINE_INSTRUCTION, .name = SW_OP_RET});

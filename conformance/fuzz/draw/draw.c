@@ -8,6 +8,7 @@ enum {
     MOST_STEPS = 3,
     MOST_FUEL = 16,
     WORDS_PER_CONSTRUCT = 10,
+    LABELS_PER_CONSTRUCT = 3,
     MOST_GAP_WORDS = 600,
     LARGEST_BANK = 160,
     LARGE_ZERO_PAGE = 600,
@@ -16,6 +17,8 @@ enum {
     AMPLE_DATA = 64 << 10,
     VAST_DATA = 1 << 20
 };
+
+_Static_assert(MOST_STEPS *(1 + MOST_FUEL * LABELS_PER_CONSTRUCT) <= MOST_LABELS, "too few labels");
 
 /* Few, since each stays mapped for the rest of the round. */
 static const uint8_t bank_numbers[] = {0x01, 0x10, 0x7F, 0x80, 0xFF};

@@ -4,9 +4,11 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* How much a vector says about a name. A pass says next to nothing for a name that it only uses,
  * since it seldom uses the corner that is broken. */
+#define COVERED_AND_WRONG 1.2 /* a difference names it */
 #define FIRST_COVERED 1.0
 #define ALSO_COVERED 0.6
 #define USED_BY_FAILURE 0.35
@@ -41,6 +43,18 @@ static bool is_open_failure(const vector_result *result)
            result->suspect == NULL;
 }
 
+static double weigh_covered(const vector_result *result, size_t index)
+{
+    for (size_t i = 0; i < result->difference_count; i++) {
+        /* Any exception shows in that register, whatever caused it. */
+        if (strstr(result->differences[i].what, result->covers.items[index]) != NULL &&
+            sw_name_parse(result->covers.items[index]) != SW_IO_EXCP_EX) {
+            return COVERED_AND_WRONG;
+        }
+    }
+    return index == 0 ? FIRST_COVERED : ALSO_COVERED;
+}
+
 static void count_vector(tally *sums, const vector_result *result, const name_set *uses,
                          double used)
 {
@@ -48,7 +62,7 @@ static void count_vector(tally *sums, const vector_result *result, const name_se
     for (size_t i = 0; i < result->covers.count; i++) {
         sw_name name = sw_name_parse(result->covers.items[i]);
         covered.has[name] = true;
-        sums->against[name] += i == 0 ? FIRST_COVERED : ALSO_COVERED;
+        sums->against[name] += weigh_covered(result, i);
         sums->covering[name]++;
     }
     for (sw_name name = 0; name < SW_NAME_COUNT; name++) {

@@ -9,9 +9,9 @@ from .memory import Memory
 from .profile import Profile
 
 REGISTERS = 256
-EVENT_DEPTH = {"": 64, "shallow": 8, "deep": 200}
-COARSE_CYCLES = 16
 NO_LIMIT = 1 << 64
+EVENT_DEPTH = {"": 64, "shallow": 8, "unlimited": NO_LIMIT}
+COARSE_CYCLES = 16
 FINISHED = -1 << 64
 
 Opcode = Callable[["Eu", int, int, int], None]
@@ -32,7 +32,7 @@ class Eu:
         self.clear_program()
         size = profile.value("FV_STACK_SIZE")
         self.capacity = {"": size, "larger": 4 * size, "one-less": size - 1,
-                         "in-bytes": size // 4}[self.sides.stack_size]
+                         "in-bytes": size // 4, "unlimited": NO_LIMIT}[self.sides.stack_size]
         self.stack: list[int] = []
         # Where the running event's part of the stack starts.
         self.base = 0

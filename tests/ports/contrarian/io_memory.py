@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from .areas import Area
-from .faults import object_to
-from .memory import IO_BANK, OFFSET_BITS, WRITE
+from .faults import Fault, object_to
+from .memory import IO_BANK, OFFSET_BITS, READ, WRITE
 from .profile import Profile
 from .timer import Timer
 from .words import JUNK, MASK
@@ -62,7 +62,7 @@ class IoMemory(Area):
 
     def reset(self) -> None:
         if not self.sides.reset_timer:
-            self.timer.trigger, self.timer.armed = 0, False
+            self.timer.clear()
         if self.sides.reset_io == "kept":
             return
         kept = OUTLAST_RESET + (["IO_CYCLES"] if self.sides.cycle_counter else [])
@@ -86,6 +86,8 @@ class IoMemory(Area):
         return len(self.cells)
 
     def read(self, offset: int, count: int) -> list[int]:
+        for each in range(offset, offset + count):
+            self.check_exists(each, READ)
         self["IO_TIMER"] = self.timer.now()
         self["IO_TIMER_TRIGGER"] = self.timer.trigger
         if self.sides.cycles:
@@ -103,7 +105,12 @@ class IoMemory(Area):
             if self.may_write(each):
                 self.write_one(each, value)
 
+    def check_exists(self, offset: int, exception: str) -> None:
+        if self.sides.io_gaps and offset not in self.names:
+            raise Fault(exception, IO_BANK << OFFSET_BITS | offset)
+
     def may_write(self, offset: int) -> bool:
+        self.check_exists(offset, WRITE)
         name = self.names.get(offset)
         if name == "IO_APPID" and not self.server_is_writing:
             object_to(self.sides.app_id_write, WRITE, IO_BANK << OFFSET_BITS | offset)

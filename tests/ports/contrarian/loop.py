@@ -80,6 +80,7 @@ class Loop:
         if machine.frozen or machine.wanted_state is not None:
             return
         self.frames += 1
+        machine.io.timer.start_frame()
         if self.sides.loop_order == "vblank-first":
             machine.trigger("VEC_VBLANK")
         machine.guard(lambda: enter_line(machine))
@@ -120,6 +121,8 @@ class Loop:
         if self.is_in("NS_CONNECTED"):
             for _ in range(2 if self.sides.greetings else 1):
                 machine.outbox.send_features()
+            if self.sides.debugging:
+                self.greet_debugger()
         if connecting or self.sides.netstate_events != "connecting-only":
             machine.trigger("VEC_NETSTATE", state)
         if not self.sides.reconnect_reset:

@@ -96,7 +96,7 @@ class Machine:
             self.guard(lambda: self.call(reference))
 
     def call_native(self, number: int) -> None:
-        if len(self.calls) >= DEEPEST_NATIVE:
+        if len(self.calls) >= DEEPEST_NATIVE and self.sides.event_depth != "unlimited":
             raise Fault("EXCP_STACK")
         self.calls.append(number)
         try:

@@ -22,8 +22,7 @@ def reset(machine: Machine, flags: int) -> None:
         machine.sounds.clear()
     if "RES_CLEAR_PROGRAM" in asked:
         machine.eu.clear_program()
-    if is_full:
-        # The text has this stand in for a reconnect, so no side may leave the table unusable.
+    if is_full and sides.reset_vectors != "zeroed-by-every-reset":
         machine.vectors.restore()
     elif "RES_CLEAR_VECTORS" in asked:
         machine.vectors.clear()

@@ -32,12 +32,12 @@ class Sides:
     constant_outside: str = others("O8", "ignore", "other")
     call_index: str = others("O8", "wrap", "ignore", "other")
     cleared_program: str = others("O8", "returns")
-    stack_size: str = others("O9", "larger", "one-less", "in-bytes")
+    stack_size: str = others("O9", "larger", "one-less", "in-bytes", "unlimited")
     stack_overflow: str = others("O9", "other", "return")
     stack_underflow: str = others("O9", "ignore", "other")
     event_stack: str = others("O9", "shared", "separate")
     native_stack_word: str = others("O9", "none")
-    event_depth: str = others("O9", "shallow", "deep")
+    event_depth: str = others("O9", "unlimited", "shallow")
     cycle_limit: str = others("O10", "one-less", "one-more", "coarse")
     first_cycle_limit: str = others("O10", "lower", "highest")
     cycle_limit_read: str = others("O10", "live")
@@ -86,8 +86,8 @@ class Sides:
     exception_call: str = others("O22", "top-bit")
     multicall_blame: str = others("O22", "multicall")
     fatal: str = others("O23", "carry-on", "reconnect", "freeze")
-    timer_arming: str = others("O24", "crossing", "either-write")
-    timer_behind: str = others("O24", "waits")
+    timer_arming: str = others("O24", "crossing", "either-write", "from-the-start")
+    timer_behind: str = others("O24", "waits", "unsigned")
     packets: str = others("O25", "frame-between", "once-a-frame")
     loop_order: str = others("O25", "vblank-first", "eager-sendback")
     frame_rate: str = others("O25", "120", "60", "20")
@@ -98,7 +98,7 @@ class Sides:
     greetings: str = others("O26", "two")
     ip_order: str = others("O26", "reversed")
     reset_banks: str = others("O27", "always", "always-anew")
-    reset_vectors: str = others("O27", "noop", "zeroed")
+    reset_vectors: str = others("O27", "noop", "zeroed", "zeroed-by-every-reset")
     reset_zero_page: str = others("O27", "kept")
     reset_sendback: str = others("O27", "kept")
     reset_multicall: str = others("O27", "kept")
@@ -136,7 +136,7 @@ class Sides:
     wrong_content: str = others("O33", "not-found", "raise")
     package_result: str = others("O33", "first")
     package_exception: str = others("O33", "stops")
-    package_depth: str = others("O33", "deep", "shallow")
+    package_depth: str = others("O33", "unlimited", "shallow")
     sound_registers: str = others("O34", "no-gap")
     sound_length: str = others("O34", "samples")
     bad_media: str = others("O34", "ignore", "other")
@@ -184,10 +184,12 @@ class Sides:
     optional_natives: str = others(FREE, "noop")
     absent_natives: str = others(FREE, "not-found")
     cycles: str = others(FREE, "unavailable")
-    clock: str = others(FREE, "milliseconds", "near-wrap")
+    clock: str = others(FREE, "milliseconds", "near-wrap", "once-a-frame")
     latency: str = others(FREE, "varies")
     byte_counts: str = others(FREE, "at-socket")
     input_registers: str = others(FREE, "read-only")
+    io_gaps: str = others(FREE, "illegal")
+    debugging: str = others(FREE, "on-connecting")
     first_sram: str = others(FREE, "dirty")
     stray_events: str = others(FREE, "external")
     other_applications: str = others(FREE, "searched")
@@ -203,9 +205,19 @@ CHOICES: dict[str, tuple[str, ...]] = {
     switch.name: switch.metadata["sides"] for switch in fields(Sides)
 }
 
-# The switches, or single sides, that no vector can tell from the ruling, and why.
-UNSEEN: dict[str, str] = {
-}
+# The switches, or single sides, that a plain run does not tell from the ruling.
+UNSEEN = [
+    # They differ only in time, on which no verdict may rest.
+    "packets", "frame_rate", "loop_order=eager-sendback", "retry", "reconnect_reset",
+    # It would take over a million opcodes, and so seconds on a slow device.
+    "zero_cycle_limit=default",
+    # The connection closes, as the ruling says; it does not say what follows.
+    "malformed_packet=exit",
+    # The harness lets a client's own DebugPackets pass.
+    "debug_packet=answer",
+    # These show with --strict, with no execution unit, and with --attended.
+    "negative_count", "code_without_eu", "text_encoding", "text_limit",
+]
 
 # A vector is skipped on a client that lacks what it needs, and then tests none of the other
 # switches. These rule out whole areas, and these a few vectors each.

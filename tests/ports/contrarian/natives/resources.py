@@ -5,6 +5,7 @@ import hashlib
 import zlib
 
 from .. import packets
+from ..eu import NO_LIMIT
 from ..faults import Abandon, Fault, object_to
 from ..machine import Machine, Native
 from ..memory import WRITE
@@ -12,7 +13,7 @@ from ..store import Resource
 from ..words import MASK
 
 HASH_BYTES = 16
-PACKAGE_DEPTH = {"": 8, "shallow": 3, "deep": 32}
+PACKAGE_DEPTH = {"": 8, "shallow": 3, "unlimited": NO_LIMIT}
 ERASED = b"\xFF"
 
 

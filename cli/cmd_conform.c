@@ -33,10 +33,7 @@ typedef struct {
 
 #define AT(member) offsetof(settings, member)
 static const option options[] = {
-    {"client", 0, OPTION_TEXT, AT(client.client), "CMD",
-     "launch a port, and again whenever it exits; {host} and {port} are filled in", 0, 0},
-    {"listen", 0, OPTION_TEXT, AT(client.listen), "[HOST:]PORT",
-     "wait for a device there; HOST is 127.0.0.1 unless given", 0, 0},
+    CLIENT_OPTIONS(settings),
     {"vectors", 0, OPTION_LIST, AT(vectors), "PATH",
      "run this file or folder in place of the standard set", 0, 0},
     {"only", 0, OPTION_LIST, AT(only), "GLOB", "run only the ids that match", 0, 0},
@@ -51,11 +48,6 @@ static const option options[] = {
      "ids that may fail, one a line; one that passes fails the run", 0, 0},
     {"jobs", 'j', OPTION_NUMBER, AT(jobs), "N",
      "launch N clients at once (1, or 3 of the built-in one)", 1, MOST_JOBS},
-    {"timeout", 0, OPTION_DURATION, AT(client.timeout), "D",
-     "how long a client may take to answer (5s)", MILLISECOND, 3600 * SECOND},
-    {"connect-timeout", 0, OPTION_DURATION, AT(client.connect_timeout), "D",
-     "how long it may take to connect (15s, 2m for a device, or --timeout if given)", MILLISECOND,
-     MAX_DURATION},
     {"attended", 0, OPTION_FLAG, AT(attended), NULL,
      "also ask a person at the device to press, click, type and look", 0, 0},
     {"destructive", 0, OPTION_FLAG, AT(trial.destructive), NULL,
@@ -66,7 +58,6 @@ static const option options[] = {
      "skip redirects, for a client behind a tunnel with one port", 0, 0},
     {"seed", 0, OPTION_NUMBER, AT(trial.seed), "N", "fix the random ids, names and contents", 0,
      INT64_MAX},
-    {"trace", 0, OPTION_FLAG, AT(client.trace), NULL, "print every packet, decoded", 0, 0},
     {"json", 0, OPTION_OUTPUT, AT(reports.json), "FILE", "write the report as JSON", 0, 0},
     {"junit", 0, OPTION_OUTPUT, AT(reports.junit), "FILE", "write it as JUnit XML", 0, 0},
     {"html", 0, OPTION_OUTPUT, AT(reports.html), "FILE", "write it as one HTML page", 0, 0},

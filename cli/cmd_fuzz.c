@@ -29,10 +29,7 @@ typedef struct {
 
 #define AT(member) offsetof(settings, member)
 static const option options[] = {
-    {"client", 0, OPTION_TEXT, AT(client.client), "CMD",
-     "launch a port, and again whenever it exits; {host} and {port} are filled in", 0, 0},
-    {"listen", 0, OPTION_TEXT, AT(client.listen), "[HOST:]PORT",
-     "wait for a device there; HOST is 127.0.0.1 unless given", 0, 0},
+    CLIENT_OPTIONS(settings),
     {"seed", 0, OPTION_NUMBER, AT(seed), "N", "draw the same cases as an earlier run", 0,
      INT64_MAX},
     {"duration", 'd', OPTION_DURATION, AT(duration), "D",
@@ -40,12 +37,6 @@ static const option options[] = {
     {"cases", 0, OPTION_NUMBER, AT(cases), "N", "stop after N cases", 1, INT64_MAX},
     {"out", 0, OPTION_TEXT, AT(out), "DIR",
      "save a difference there as a vector (the current folder)", 0, 0},
-    {"timeout", 0, OPTION_DURATION, AT(client.timeout), "D",
-     "how long a client may take to answer (5s)", MILLISECOND, 3600 * SECOND},
-    {"connect-timeout", 0, OPTION_DURATION, AT(client.connect_timeout), "D",
-     "how long it may take to connect (15s, 2m for a device, or --timeout if given)", MILLISECOND,
-     MAX_DURATION},
-    {"trace", 0, OPTION_FLAG, AT(client.trace), NULL, "print every packet, decoded", 0, 0},
     {0},
 };
 

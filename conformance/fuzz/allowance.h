@@ -14,6 +14,11 @@ typedef enum {
     RELIANCE_COUNT
 } reliance;
 
+static inline reliance reliance_of_fixed_point(sw_name opcode)
+{
+    return opcode == SW_OP_FIXMUL ? RELIES_ON_FIXMUL : RELIES_ON_FIXMULR;
+}
+
 typedef struct {
     const char *need;    /* as a vector's "needs" names it */
     const char *subject; /* what is left out without it */

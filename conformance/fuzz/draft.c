@@ -153,7 +153,7 @@ static json_t *write_steps(draft *self, const sample *source)
         const sample_line *each = &source->lines[i];
         if (each->kind == LINE_GIVEN) {
             write_given(&given, each);
-        } else if (each->kind == LINE_CALL || each->kind == LINE_RUN) {
+        } else if (line_is_action(each)) {
             self->step_lines[json_array_size(steps)] = i;
             json_array_append_new(steps, write_step(source, each, given.object));
             json_decref(given.object);

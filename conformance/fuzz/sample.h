@@ -61,6 +61,12 @@ void sample_find_labels(const sample *self, bool used[MOST_LABELS]);
 /* The line that writes a register or a data address. */
 sample_line line_given(sw_name memory, uint32_t offset, term value);
 
+/* Whether it ends a step. */
+static inline bool line_is_action(const sample_line *self)
+{
+    return self->kind == LINE_CALL || self->kind == LINE_RUN;
+}
+
 /* Whether an instruction's terms `index` - 1 and `index` are the ends of a range of registers. */
 bool line_ends_range(const sample_line *self, size_t index);
 

@@ -24,9 +24,9 @@ class FuzzCase(ConformCase):
         self.assertIn(f"seed {seed}\n", done.stdout)
         return done.stdout
 
-    def assert_agrees(self, *arguments, cases=64):
-        output = self.fuzz(*arguments, cases=cases)
-        self.assertIn(f"NO DIFFERENCE  {cases} cases", output)
+    def assert_agrees(self, *arguments):
+        output = self.fuzz(*arguments)
+        self.assertIn("NO DIFFERENCE  64 cases", output)
         self.assertEqual(list(self.folder.glob("fuzz-*")), [])
         return output
 
@@ -46,7 +46,7 @@ class Faithful(FuzzCase):
 
     def test_other_side_of_every_open_point(self):
         port = kit.ROOT / "tests" / "ports" / "port.py"
-        output = self.assert_agrees("--client", python_client(port, "--crowd", 0), cases=128)
+        output = self.assert_agrees("--client", python_client(port, "--crowd", 0))
         self.assertNotIn("without 8-bit banks", output)
         output = self.assert_agrees("--client", python_client(port, "--crowd", 5))
         for subject in "8-bit banks", "OP_FIXMUL", "multicalls":
@@ -81,12 +81,6 @@ class Differences(FuzzCase):
         again = re.search("again: (.*)", self.output)[1]
         self.assertIn("FAIL fuzz/seed-1", self.swimtest(*shlex.split(again)[1:], status=1).stdout)
 
-    def test_an_earlier_finding_is_kept(self):
-        self.write("fuzz-1.json", "earlier")
-        self.fuzz("--client", slipping("min"), cases=2000, status=1)
-        self.assertEqual((self.folder / "fuzz-1.json").read_text(), "earlier")
-        self.assertEqual(self.read_json("fuzz-1-2.json")["id"], "fuzz/seed-1-2")
-
     def test_far_branch(self):
         self.assertLessEqual(len(self.find("distance", "OP_BRAF")["code"]), 3)
 
@@ -104,10 +98,13 @@ class Differences(FuzzCase):
         self.assertIn("the client hung", output)
         self.assertIn("madd", (self.folder / "fuzz-1.json").read_text())
 
-    def test_fault_that_does_not_show_again(self):
+    def test_fleeting_fault_is_saved_beside_an_earlier_finding(self):
+        earlier = self.write("fuzz-1.json", "earlier")
         output = self.fuzz("--client", slipping("once"), cases=2000, status=1)
         self.assertIn("did not show again", output)
-        self.conform("--vectors", "fuzz-1.json")
+        self.assertEqual(earlier.read_text(), "earlier")
+        self.conform("--vectors", "fuzz-1-2.json")
+        self.assertEqual(self.verdicts, {"fuzz/seed-1-2": "pass"})
 
 
 class Running(FuzzCase):

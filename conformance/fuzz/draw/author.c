@@ -1,8 +1,9 @@
 #include "conformance/fuzz/draw/author.h"
 
+#include "conformance/fuzz/opcode_kinds.h"
 #include "support/random.h"
 
-enum { WORD_BITS = 32, UNMAPPED_ODDS = 60 };
+enum { UNMAPPED_ODDS = 60 };
 
 uint32_t draw_between(author *self, uint32_t least, uint32_t most)
 {

@@ -59,7 +59,8 @@ static void draw_copy(author *self, sample_line *call, uint32_t margin)
     if (draw_one_in(self, 6)) {
         from.number = draw_one_in(self, 2) ? to.number + count : to.number - count;
     } else if (draw_one_in(self, 4)) {
-        *(draw_one_in(self, 2) ? &to : &from) = draw_room(self, count, margin);
+        term *stray = draw_one_in(self, 2) ? &to : &from;
+        *stray = draw_room(self, count, margin);
     }
     add_argument(call, to);
     add_argument(call, from);

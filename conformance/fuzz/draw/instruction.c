@@ -1,8 +1,8 @@
 /* Instructions that do not branch, each after the moves that give it fit operands. */
-#include "core/instruction.h"
 #include "conformance/fuzz/draw/author.h"
+#include "conformance/fuzz/opcode_kinds.h"
 
-enum { WORD_BITS = 32, SHORT_RANGE = 4, LONG_RANGE = 140, MOST_CONSTANTS = 8 };
+enum { SHORT_RANGE = 4, LONG_RANGE = 140, MOST_CONSTANTS = 8 };
 
 /* Makes an operand hold a value. */
 static void supply(author *self, sample_line *made, size_t index, uint32_t value)
@@ -49,31 +49,18 @@ static void supply_product(author *self, sample_line *made)
 
 static void supply_arithmetic(author *self, sample_line *made)
 {
-    switch (made->name) {
-    case SW_OP_DIVZ:
-    case SW_OP_DIV3C:
-    case SW_OP_MOD3C:
-    case SW_OP_DIV3:
-    case SW_OP_MOD3:
-    case SW_OP_RDIV3C:
-    case SW_OP_RMOD3C:
+    if (opcode_divides(made->name)) {
         supply_division(self, made);
-        break;
-    case SW_OP_LSHIFT3:
-    case SW_OP_RSHIFT3:
+    } else if (opcode_shifts(made->name)) {
         supply(self, made, 2, draw_shift(self));
-        break;
-    case SW_OP_FIXMUL:
-    case SW_OP_FIXMULR:
+    } else if (opcode_is_fixed_point(made->name)) {
         supply_product(self, made);
-        break;
-    default: {
+    } else {
         uint32_t value = draw_value(self);
         bool related = draw_one_in(self, 3);
         for (size_t i = 0; related && i < made->count; i++) {
             supply(self, made, i, draw_value_near(self, value));
         }
-    }
     }
 }
 
@@ -139,9 +126,7 @@ static void draw_pointer(author *self, sample_line *made, uint32_t count)
 static void draw_transfer(author *self, sw_name opcode)
 {
     bool ranged = sw_syntax_has(sw_syntax_of(opcode), SW_OPERAND_RANGE_END);
-    uint32_t count = opcode == SW_OP_LOAD4B || opcode == SW_OP_LOAD4BP   ? 4
-                     : opcode >= SW_OP_LOAD2B && opcode <= SW_OP_LOAD2WP ? 2
-                                                                         : 1;
+    uint32_t count = opcode_parts(opcode);
     if (ranged) {
         count = draw_between(self, 1, draw_one_in(self, 16) ? LONG_RANGE : SHORT_RANGE);
     }
@@ -165,11 +150,10 @@ void draw_plain_instruction(author *self, sw_name opcode)
 {
     if (opcode == SW_OP_MOVE3C) {
         draw_constants(self);
-    } else if (opcode == SW_OP_LOADZ || opcode == SW_OP_STOREZ ||
-               (opcode >= SW_OP_LOAD && opcode <= SW_OP_STOFFSR)) {
+    } else if (opcode_transfers(opcode)) {
         draw_transfer(self, opcode);
-    } else if ((opcode != SW_OP_FIXMUL || self->allowed->follows[RELIES_ON_FIXMUL]) &&
-               (opcode != SW_OP_FIXMULR || self->allowed->follows[RELIES_ON_FIXMULR])) {
+    } else if (!opcode_is_fixed_point(opcode) ||
+               self->allowed->follows[reliance_of_fixed_point(opcode)]) {
         draw_arithmetic(self, opcode);
     }
 }

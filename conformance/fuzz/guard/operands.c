@@ -1,9 +1,7 @@
 #include "conformance/fuzz/guard/operands.h"
 
 #include "conformance/fuzz/guard/access.h"
-#include "core/instruction.h"
-
-enum { WORD_BITS = 32 };
+#include "conformance/fuzz/opcode_kinds.h"
 
 static uint32_t field_of(sw_name opcode, size_t operand, uint32_t word)
 {
@@ -44,7 +42,7 @@ static uint32_t read_address(guard *self, sw_name opcode, uint32_t word)
 /* Loads the elements of one register. The first is not masked, but may be shifted out (E3). */
 static void load_parts(guard *self, sw_name opcode, uint32_t address)
 {
-    uint32_t count = opcode == SW_OP_LOAD4B || opcode == SW_OP_LOAD4BP ? 4 : 2;
+    uint32_t count = opcode_parts(opcode);
     uint32_t bits = opcode == SW_OP_LOAD2W || opcode == SW_OP_LOAD2WP ? 16 : 8;
     guard_require(self, (address & SW_OFFSET_MASK) + count <= SW_OFFSET_MASK);
     for (uint32_t i = 0; i < count && !self->raised; i++) {
@@ -73,7 +71,7 @@ static void vet_transfer(guard *self, sw_name opcode, uint32_t word)
             continue;
         }
         guard_write_register(self, number);
-        if (opcode >= SW_OP_LOAD2B && opcode <= SW_OP_LOAD2WP) {
+        if (opcode_parts(opcode) > 1) {
             load_parts(self, opcode, address);
         } else if (!self->raised) {
             guard_load(self, address + number - first, UINT32_MAX);
@@ -93,29 +91,15 @@ static void vet_transfer(guard *self, sw_name opcode, uint32_t word)
 static void vet_arithmetic(guard *self, sw_name opcode, uint32_t first, uint32_t left,
                            uint32_t right)
 {
-    int64_t product = (int64_t)(int32_t)first * (int32_t)left;
-    switch (opcode) {
-    case SW_OP_DIVZ:
-    case SW_OP_DIV3C:
-    case SW_OP_MOD3C:
-    case SW_OP_DIV3:
-    case SW_OP_MOD3:
-    case SW_OP_RDIV3C:
-    case SW_OP_RMOD3C:
+    if (opcode_divides(opcode)) {
         guard_divide(self, left, right);
-        break;
-    case SW_OP_LSHIFT3:
-    case SW_OP_RSHIFT3:
+    } else if (opcode_shifts(opcode)) {
         guard_require(self, right < WORD_BITS); /* O4 */
-        break;
-    case SW_OP_FIXMUL:
-    case SW_OP_FIXMULR:
-        guard_rely(self, opcode == SW_OP_FIXMUL ? RELIES_ON_FIXMUL : RELIES_ON_FIXMULR);
+    } else if (opcode_is_fixed_point(opcode)) {
+        int64_t product = (int64_t)(int32_t)first * (int32_t)left;
+        guard_rely(self, reliance_of_fixed_point(opcode));
         /* O5 */
         guard_require(self, right < WORD_BITS && product >= INT32_MIN && product <= INT32_MAX);
-        break;
-    default:
-        break;
     }
 }
 
@@ -148,8 +132,7 @@ static uint32_t vet_others(guard *self, sw_name opcode, uint32_t word)
 
 uint32_t guard_operands(guard *self, sw_name opcode, uint32_t word)
 {
-    if (opcode == SW_OP_LOADZ || opcode == SW_OP_STOREZ ||
-        (opcode >= SW_OP_LOAD && opcode <= SW_OP_STOFFSR)) {
+    if (opcode_transfers(opcode)) {
         vet_transfer(self, opcode, word);
         return 0;
     }

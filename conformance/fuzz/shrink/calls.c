@@ -55,7 +55,7 @@ static void call_directly(shrinker *self, size_t line, sw_name native)
     changed.lines[action] = call;
     for (size_t i = action; i-- > 0;) {
         const sample_line *each = &changed.lines[i];
-        if (each->kind == LINE_CALL || each->kind == LINE_RUN) {
+        if (line_is_action(each)) {
             break;
         }
         if (each->kind == LINE_GIVEN && each->name == SW_REGISTER_MEM &&

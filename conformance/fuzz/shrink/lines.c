@@ -64,7 +64,7 @@ static size_t find_given(const sample *source, size_t action, place at)
 {
     for (size_t i = action; i-- > 0;) {
         const sample_line *each = &source->lines[i];
-        if (each->kind == LINE_CALL || each->kind == LINE_RUN) {
+        if (line_is_action(each)) {
             break;
         }
         if (gives(each, at)) {

@@ -51,7 +51,7 @@ static void sort_givens(sample *source)
         sample_line *first = &source->lines[i];
         for (size_t k = i + 1; first->kind == LINE_GIVEN && k < source->count; k++) {
             sample_line other = source->lines[k];
-            if (other.kind == LINE_CALL || other.kind == LINE_RUN) {
+            if (line_is_action(&other)) {
                 break;
             }
             if (other.kind == LINE_GIVEN && comes_before(&other, first)) {

@@ -20,11 +20,19 @@ void outcome_free(outcome *self)
     *self = (outcome){0};
 }
 
+static void send_leftover(stage *venue)
+{
+    wire_link_send(&venue->client.link, &venue->leftover);
+    sw_buffer_free(&venue->leftover);
+}
+
 static flow play_segments(player *self)
 {
     wire_link *link = &self->venue->client.link;
-    wire_link_send(link, &self->venue->leftover);
-    sw_buffer_free(&self->venue->leftover);
+    /* An earlier vector's clean-up writes to the state that a fresh client is there to show. */
+    if (self->plan->shop.vector->setup != SETUP_FRESH) {
+        send_leftover(self->venue);
+    }
     while (self->sent < self->plan->count) {
         const segment *part = self->plan->segments[self->sent];
         if (!segment_waits(part)) {
@@ -101,6 +109,18 @@ static uint32_t choose_nonce(stage *venue)
     return LOWEST + random_below(&venue->random, SPREAD);
 }
 
+/* Whether the next vector had better have another client. One that strayed from a vector may have
+ * reconnected, and if that reset zeroed its table (O27), the next frame is fatal to it. */
+static bool is_in_doubt(const player *self, flow result)
+{
+    if (result == FLOW_BROKEN || result == FLOW_GARBLED || result == FLOW_SILENT) {
+        return true;
+    }
+    bool strayed = self->out->result == PLAY_MISMATCH &&
+                   (result != FLOW_GOING || self->plan->shop.vector->may_close);
+    return peer_is_watched(&self->venue->client) && (self->out->result == PLAY_ERROR || strayed);
+}
+
 void play_script(stage *venue, const script *plan, outcome *out)
 {
     peer *client = &venue->client;
@@ -127,9 +147,7 @@ void play_script(stage *venue, const script *plan, outcome *out)
         }
     }
     keep_cleanup(&self);
-    bool in_doubt = result == FLOW_BROKEN || result == FLOW_GARBLED || result == FLOW_SILENT ||
-                    (out->result == PLAY_ERROR && peer_is_watched(client));
-    if (in_doubt || client->link.cipher != NULL) {
+    if (is_in_doubt(&self, result) || client->link.cipher != NULL) {
         peer_discard(client);
     }
     for (size_t i = 0; i < plan->count; i++) {
@@ -157,7 +175,6 @@ bool stage_answers(stage *venue, const target *client, sw_order order)
 
 void stage_tidy(stage *venue, const target *client)
 {
-    wire_link_send(&venue->client.link, &venue->leftover);
-    sw_buffer_free(&venue->leftover);
+    send_leftover(venue);
     stage_answers(venue, client, client->features.order);
 }

@@ -113,6 +113,14 @@ class Checks(ConformCase):
                           ("packet", "65 bytes"), ("data", "2 KiB")]:
             self.assertIn(cause, self.results[id]["reason"])
 
+    def test_a_fresh_client_is_spared_the_clean_up_of_an_unfinished_vector(self):
+        entry = "vector[VEC_KEYPRESS]"
+        self.conform(status=1, vectors=[
+            {"id": "a", "given": {entry: 5}, "steps": [{"raises": 1}, {"frames": 1}]},
+            {"id": "b", "setup": "fresh", "expect": {entry: "NATIVE | CALL_SEND_EVENT"}},
+        ])
+        self.assertEqual(self.verdicts, {"a": "fail", "b": "pass"})
+
     def test_a_person_is_asked_only_in_an_attended_run(self):
         vectors = [PASSING, {"id": "look", "ask": "Look up.", "confirm": "Is it red?"}]
         self.conform(vectors=vectors)

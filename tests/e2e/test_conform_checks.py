@@ -115,7 +115,7 @@ class Checks(ConformCase):
 
     def test_a_fresh_client_is_spared_the_clean_up_of_an_unfinished_vector(self):
         entry = "vector[VEC_KEYPRESS]"
-        self.conform(status=1, vectors=[
+        self.conform("--jobs", 1, status=1, vectors=[
             {"id": "a", "given": {entry: 5}, "steps": [{"raises": 1}, {"frames": 1}]},
             {"id": "b", "setup": "fresh", "expect": {entry: "NATIVE | CALL_SEND_EVENT"}},
         ])

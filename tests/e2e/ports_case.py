@@ -16,19 +16,23 @@ from contrarian import sides  # noqa: E402
 JOBS = 4
 
 
+def launcher(script, *arguments):
+    """It is launched often, so its bytecode is kept, but not in the source tree."""
+    python = shlex.join([sys.executable, "-X", f"pycache_prefix={kit.BUILD / 'pycache'}",
+                         str(PORTS / script)])
+    return f"{python} {{host}} {{port}} {shlex.join(map(str, arguments))}"
+
+
 def contrarian(*options):
-    return shlex.join([sys.executable, "-B", str(PORTS / "port.py")]) + " {host} {port} " + (
-        shlex.join(map(str, options)))
+    return launcher("port.py", *options)
 
 
 def behind_relay(*options):
-    relay = shlex.join([sys.executable, "-B", str(PORTS / "relay.py")])
-    client = shlex.join([kit.SWIMTEST, "client", *options, "127.0.0.1:@PORT"])
-    return f"{relay} {{host}} {{port}} {client}"
+    return launcher("relay.py", kit.SWIMTEST, "client", *options, "127.0.0.1:@PORT")
 
 
-def free_sides(number):
-    return [f"{name}={choices[number % len(choices)]}" for name, choices in sides.CHOICES.items()
+def free_sides():
+    return [f"{name}={choices[0]}" for name, choices in sides.CHOICES.items()
             if sides.RULING[name] == sides.FREE and name not in sides.WIDE_GATES]
 
 

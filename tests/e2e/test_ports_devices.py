@@ -31,6 +31,6 @@ class Devices(PortsCase):
 
     def test_every_free_choice_and_packets_once_a_frame(self):
         """Its frames are four times as quick as a screen's, and so is the test."""
-        client = contrarian("--side", *free_sides(0), "packets=once-a-frame", "frame_rate=120")
+        client = contrarian("--side", *free_sides(), "packets=once-a-frame", "frame_rate=120")
         self.certify(client, "--strict")
         self.assert_ran(0.98)

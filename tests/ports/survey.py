@@ -20,7 +20,7 @@ from pathlib import Path
 from contrarian.sides import CHOICES, CROWDS, FREE, RULING, UNSEEN, crowd, random_subset
 
 HERE = Path(__file__).resolve().parent
-SWIMTEST = Path(os.environ.get("SWIMTEST_BUILD", HERE.parents[1] / "build")) / "swimtest"
+BUILD = Path(os.environ.get("SWIMTEST_BUILD", HERE.parents[1] / "build"))
 MOST_BLAMED = 12
 
 Choice = dict[str, str]
@@ -49,12 +49,12 @@ class Survey:
         self.faults = 0
 
     def conform(self, choice: Choice, only: list[str]) -> list[Result]:
-        port = [sys.executable, "-B", str(HERE / "port.py")]
+        port = [sys.executable, "-X", f"pycache_prefix={BUILD / 'pycache'}", str(HERE / "port.py")]
         sides = ["--side", *spelled(choice)] if choice else []
         client = f"{shlex.join(port)} {{host}} {{port}} {self.port_options} {shlex.join(sides)}"
         with tempfile.NamedTemporaryFile("r", suffix=".json") as report:
             done = subprocess.run(
-                [SWIMTEST, "conform", "--client", client, "--json", report.name,
+                [BUILD / "swimtest", "conform", "--client", client, "--json", report.name,
                  *self.conform_options, *(word for id in only for word in ("--only", id))],
                 capture_output=True, text=True)
             if done.returncode > 1:
@@ -94,12 +94,13 @@ class Survey:
                 if ruling != FREE and not is_unseen(name, side):
                     self.fault(f"no vector tests {ruling}, for {name}={side}")
                 continue
-            results = self.check(f"{ruling} {name}={side}", {name: side}, own if quick else self.only)
+            only = own if quick else self.only
+            results = self.check(f"{ruling} {name}={side}", {name: side}, only)
             differing = [result for result in results if result.verdict == "differs"]
             if ruling == FREE:
                 for result in differing:
                     self.fault(f"differs {result.id} {name}={side}")
-            elif not is_unseen(name, side) and not any(ruling in each.rulings for each in differing):
+            elif own and not (is_unseen(name, side) or any(each.id in own for each in differing)):
                 self.fault(f"unseen {ruling} {name}={side}")
 
 

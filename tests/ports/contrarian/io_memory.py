@@ -90,7 +90,7 @@ class IoMemory(Area):
             self.check_exists(each, READ)
         self["IO_TIMER"] = self.timer.now()
         self["IO_TIMER_TRIGGER"] = self.timer.trigger
-        if self.sides.cycles:
+        if self.sides.cycle_counter == "unavailable":
             self["IO_CYCLES"] = 0
         if self.sides.latency:
             self["IO_LATENCY"] = random.randrange(3)

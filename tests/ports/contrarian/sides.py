@@ -42,7 +42,7 @@ class Sides:
     first_cycle_limit: str = others("O10", "lower", "highest")
     cycle_limit_read: str = others("O10", "live")
     zero_cycle_limit: str = others("O10", "literal", "default")
-    cycle_counter: str = others("O10", "never-reset")
+    cycle_counter: str = others("O10", "unavailable", "never-reset")
     fixed_operands: str = others("O40", "syntax")
     result_cycles: str = others("O45", "shared")
 
@@ -183,7 +183,6 @@ class Sides:
     limits: str = others(FREE, "unstated", "zero-sizes")
     optional_natives: str = others(FREE, "noop")
     absent_natives: str = others(FREE, "not-found")
-    cycles: str = others(FREE, "unavailable")
     clock: str = others(FREE, "milliseconds", "near-wrap", "once-a-frame")
     latency: str = others(FREE, "varies")
     byte_counts: str = others(FREE, "at-socket")

@@ -57,7 +57,7 @@ target_compile_options(swimtest PRIVATE ${SOURCE_WARNINGS})
 target_link_libraries(swimtest PRIVATE cli)
 
 include(cmake/mpi.cmake)
-include(cmake/install.cmake OPTIONAL)
+include(cmake/install.cmake)
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)

@@ -29,6 +29,5 @@ foreach(source IN LISTS e2e_tests)
                        ENVIRONMENT SWIMTEST_BUILD=${PROJECT_BINARY_DIR})
 endforeach()
 
-include(bench/bench.cmake OPTIONAL)
-include(fuzz/fuzz.cmake OPTIONAL)
-include(ports/ports.cmake OPTIONAL)
+include(bench/bench.cmake)
+include(fuzz/fuzz.cmake)

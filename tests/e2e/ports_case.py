@@ -17,8 +17,8 @@ JOBS = 4
 
 
 def launcher(script, *arguments):
-    """It is launched often, so its bytecode is kept, but not in the source tree."""
-    python = shlex.join([sys.executable, "-X", f"pycache_prefix={kit.BUILD / 'pycache'}",
+    """It is launched often, so its bytecode is kept, whatever the environment says."""
+    python = shlex.join([sys.executable, "-E", "-X", f"pycache_prefix={kit.BUILD / 'pycache'}",
                          str(PORTS / script)])
     return f"{python} {{host}} {{port}} {shlex.join(map(str, arguments))}"
 

@@ -1,4 +1,4 @@
-"""A client that takes the other side of every open point is certified, and told where it differs."""
+"""A client that takes the other side of every open point is certified, and differs on each."""
 
 from ports_case import PortsCase, contrarian, sides
 

@@ -21,6 +21,8 @@ from contrarian.sides import CHOICES, CROWDS, FREE, RULING, UNSEEN, crowd, rando
 
 HERE = Path(__file__).resolve().parent
 BUILD = Path(os.environ.get("SWIMTEST_BUILD", HERE.parents[1] / "build"))
+# The port is launched often, so its bytecode is kept, whatever the environment says.
+PYTHON = [sys.executable, "-E", "-X", f"pycache_prefix={BUILD / 'pycache'}"]
 MOST_BLAMED = 12
 
 Choice = dict[str, str]
@@ -49,7 +51,7 @@ class Survey:
         self.faults = 0
 
     def conform(self, choice: Choice, only: list[str]) -> list[Result]:
-        port = [sys.executable, "-X", f"pycache_prefix={BUILD / 'pycache'}", str(HERE / "port.py")]
+        port = [*PYTHON, str(HERE / "port.py")]
         sides = ["--side", *spelled(choice)] if choice else []
         client = f"{shlex.join(port)} {{host}} {{port}} {self.port_options} {shlex.join(sides)}"
         with tempfile.NamedTemporaryFile("r", suffix=".json") as report:

@@ -228,7 +228,7 @@ NARROW_GATES = [
     "session_end", "hash_check", "empty_resource", "resource_writes",
 ]
 MOST_SIDES = max(map(len, CHOICES.values()))
-LEFT_OUT = [WIDE_GATES, [], WIDE_GATES + NARROW_GATES]
+LEFT_OUT: list[list[str]] = [WIDE_GATES, [], WIDE_GATES + NARROW_GATES]
 CROWDS = MOST_SIDES * len(LEFT_OUT)
 
 

@@ -19,7 +19,7 @@ DEVICES = {
     "bare": "--without eu --without screen --without sound --without gzip --without encryption",
 }
 ANSWER_TIMEOUT = "3s"
-RUN_SECONDS = 45
+RUN_SECONDS = 120
 GRACE_SECONDS = 10
 CLIENT_KIB = 1 << 20
 SUSPECTS_COUNTED = 3

@@ -214,6 +214,8 @@ UNSEEN = [
     "malformed_packet=exit",
     # The harness lets a client's own DebugPackets pass.
     "debug_packet=answer",
+    # It shows as O27: the timer is not disarmed by a reset.
+    "timer_arming=from-the-start",
     # These show with --strict, with no execution unit, and with --attended.
     "negative_count", "code_without_eu", "text_encoding", "text_limit",
 ]

@@ -6,7 +6,8 @@ import sys
 import kit
 from faulty_port import TRIGGER
 
-PASSING = {"id": "t/passing", "given": {"r17": 1}, "code": ["add r16, r17, 1"], "expect": {"r16": 2}}
+PASSING = {"id": "t/passing", "given": {"r17": 1}, "code": ["add r16, r17, 1"],
+           "expect": {"r16": 2}}
 FAILING = {**PASSING, "id": "t/failing", "why": "One and one.", "expect": {"r16": 3}}
 TRIGGERING = {"id": "t/trigger", "given": {"r16": TRIGGER}}
 

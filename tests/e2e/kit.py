@@ -44,7 +44,7 @@ class Case(unittest.TestCase):
         return json.loads((self.folder / name).read_text())
 
     def swimtest(self, *arguments, status=0, timeout=120, **options):
-        """Runs the program in the scratch folder, and checks its exit status unless that is None."""
+        """Runs the program in the scratch folder, and checks its exit status if not None."""
         done = subprocess.run(
             [SWIMTEST, *map(str, arguments)], cwd=self.folder, capture_output=True, text=True,
             timeout=timeout, **options,

@@ -9,7 +9,8 @@ WATCH = {"watch": [3, 1]}
 CHANGE = {"given": {"[3]": 7}, "frames": 3}
 FAULT = {"given": {"r17": "UNMAPPED"}, "code": ["load [r17], r16"]}
 MISS = {"call": "UNKNOWN_CALL"}
-REDIRECT = {"given": {"IO_SERVERIP": "0x7F00017F", "IO_SERVERPORT": "SIDE_PORT"}, "disconnect": True}
+REDIRECT = {"given": {"IO_SERVERIP": "0x7F00017F", "IO_SERVERPORT": "SIDE_PORT"},
+            "disconnect": True}
 KEYED = {"blobs": {"KEY": {"random": 16}}, "call": "CALL_SET_ENCRYPTION", "may_close": True,
          "args": ["KEY", 5, "ENCR_BLOWFISH_FROM_MEMORY"]}
 
@@ -40,7 +41,8 @@ ROWS = {
     "unexpected-exception": (FAULT, {"raises": "EXCP_MEM_READ"}, {}),
     "other-exception": (FAULT, {"raises": {"where": "VALUE != 0"}}, {"raises": "EXCP_STACK"}),
     "event-word": (SEND, {"events": [EVENT]}, {"events": [{**EVENT, "args": [5, 7]}]}),
-    "event-length": (SEND, {"events": [{"event": "USER_EVENT"}]}, {"events": [{**EVENT, "args": [5]}]}),
+    "event-length": (SEND, {"events": [{"event": "USER_EVENT"}]},
+                     {"events": [{**EVENT, "args": [5]}]}),
     "event-missing": (SEND, {"events": [EVENT], "wait": True},
                       {"events": [EVENT, EVENT], "wait": True}),
     "event-extra": ({**SEND, "repeat": 2, "events": [EVENT]}, {"more_events": True}, {}),
@@ -49,7 +51,8 @@ ROWS = {
     "data-value": (REPORT, {"data": {"[3]": [7, 8]}}, {"data": {"[3]": [7, 9]}}),
     "data-extra": (REPORT, {"data": {"[3]": [7, "any"]}}, {"data": {"[3]": 7}}),
     "payload": (REPORT, {"payload": [7, 0]}, {"payload": [0, 7]}),
-    "no-data": ({}, {"steps": [WATCH, CHANGE]}, {"steps": [WATCH, {**CHANGE, "no_data": [[3, 1]]}]}),
+    "no-data": ({}, {"steps": [WATCH, CHANGE]},
+                {"steps": [WATCH, {**CHANGE, "no_data": [[3, 1]]}]}),
     "features": ({"call": "CALL_RESET", "args": ["RES_SEND_FEATURES"]}, {"features": 1},
                  {"features": 0}),
     "closes": ({"then": "closes"}, {"send": [{"cmd": "CMD_CALL", "size": 0}]}, {}),
@@ -61,7 +64,8 @@ ROWS = {
                  {"then": {"ip": "0x7F01007F", "port": "SIDE_PORT"}}),
     "wrapped": ({"blobs": KEYED["blobs"], "session": "wrapped", "code": [
         "move r0, KEY", "move r2, r20", "call CALL_SET_ENCRYPTION",
-        "move r0, r1, USER_EVENT, 0", "call CALL_SEND_USER_EVENT"]}, {"given": {"r20": "ENCR_BLOWFISH_FROM_MEMORY"}},
+        "move r0, r1, USER_EVENT, 0", "call CALL_SEND_USER_EVENT"]},
+        {"given": {"r20": "ENCR_BLOWFISH_FROM_MEMORY"}},
         {"given": {"r20": "ENCR_NONE"}}),
     "cipher": (KEYED, {"session": {"blowfish": {"blob": "KEY"}, "seed": 5}},
                {"session": {"blowfish": {"blob": "KEY"}, "seed": 6}}),

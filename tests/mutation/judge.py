@@ -16,7 +16,8 @@ DEVICES = {
     "small": "--endian big --feature stack_size=8 --feature program_size=256 "
              "--feature max_packet_size=64 --feature data_size=4 --feature resource_size=16 "
              "--feature image_slots=4 --feature sound_slots=2",
-    "bare": "--without eu --without screen --without sound --without gzip --without encryption",
+    "bare": "--without eu --without screen --without sound --without gzip --without encryption "
+            "--without pc_keyboard --without mouse",
 }
 ANSWER_TIMEOUT = "3s"
 RUN_SECONDS = 120

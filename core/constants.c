@@ -1,5 +1,7 @@
 #include "core/constants.h"
 
+#include "core/wire.h"
+
 #include <inttypes.h>
 
 void sw_constants_init(sw_constants *constants)
@@ -24,6 +26,11 @@ sw_name sw_constants_find_vector(const sw_constants *constants, uint32_t index)
 {
     sw_name native = sw_constants_find(constants, SW_GROUP_NATIVE, index);
     return native != SW_NO_NAME ? native : sw_constants_find(constants, SW_GROUP_EVENT, index);
+}
+
+uint32_t sw_io_words(sw_name name)
+{
+    return name == SW_IO_APPID ? SW_APPID_WORDS : name == SW_IO_SRAM ? SW_SRAM_WORDS : 1;
 }
 
 void sw_constants_write(const sw_constants *constants, sw_buffer *out)

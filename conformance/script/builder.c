@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 /* A header, and padding to a whole block. */
-enum { CRYPT_OVERHEAD = SW_HEADER_SIZE + 7, DATA_HEADER_SIZE = SW_HEADER_SIZE + 4 };
+enum { CRYPT_OVERHEAD = SW_HEADER_SIZE + 7 };
 
 void builder_begin(builder *self, segment_role role)
 {

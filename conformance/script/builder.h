@@ -4,6 +4,8 @@
 
 #include "conformance/script/script.h"
 
+enum { DATA_HEADER_SIZE = SW_HEADER_SIZE + 4 };
+
 /* What one case has done that outlasts it, and must be undone. */
 typedef struct {
     range *watched; /* at any time */

@@ -119,15 +119,10 @@ void model_map(model *self, uint8_t bank, sw_name memory, uint8_t width)
     self->banks[bank] = (bank_model){memory, memory == SW_DATA_MEM ? width : fixed};
 }
 
-size_t io_register_words(sw_name name)
-{
-    return name == SW_IO_APPID ? SW_APPID_WORDS : name == SW_IO_SRAM ? SW_SRAM_WORDS : 1;
-}
-
 sw_name place_io_register(place at, const sw_constants *constants)
 {
     for (sw_name name = SW_IO_APPID; at.memory == SW_IO_MEM && name <= SW_IO_YDIVIDER; name++) {
-        if (at.offset - constants->value[name] < io_register_words(name)) {
+        if (at.offset - constants->value[name] < sw_io_words(name)) {
             return name;
         }
     }
@@ -138,7 +133,7 @@ void place_format(place at, const sw_constants *constants, sw_buffer *out)
 {
     sw_name io = place_io_register(at, constants);
     sw_name event = sw_constants_find(constants, SW_GROUP_EVENT, at.offset);
-    if (io != SW_NO_NAME && io_register_words(io) == 1) {
+    if (io != SW_NO_NAME && sw_io_words(io) == 1) {
         sw_buffer_puts(out, sw_name_text(io));
     } else if (io != SW_NO_NAME) {
         sw_buffer_printf(out, "io[%s + %u]", sw_name_text(io), at.offset - constants->value[io]);

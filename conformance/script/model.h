@@ -68,7 +68,4 @@ sw_name place_io_register(place at, const sw_constants *constants);
 /* Appends it as a vector would write it. */
 void place_format(place at, const sw_constants *constants, sw_buffer *out);
 
-/* How many words an IO register has. */
-size_t io_register_words(sw_name name);
-
 #endif

@@ -48,7 +48,6 @@ void readback_unchanged(builder *self, bool all)
 
 void readback_request(builder *self, size_t first, bool guarded)
 {
-    enum { DATA_HEADER_SIZE = SW_HEADER_SIZE + 4 };
     const segment *part = self->segment;
     while (first < part->check_count) {
         uint32_t address = part->checks[first].address;

@@ -190,10 +190,11 @@ uint32_t scope_number(scope *self, const json_t *value)
     if (json_is_string(value)) {
         return scope_expression(self, json_string_value(value), value);
     }
-    if (!json_is_integer(value)) {
+    int64_t whole = 0;
+    if (!document_read_whole(value, &whole)) {
         scope_fail(self, value, "expected a whole number or an expression");
     }
-    return narrow(self, json_integer_value(value), value);
+    return narrow(self, whole, value);
 }
 
 uint32_t scope_get_number(scope *self, const json_t *object, const char *key, uint32_t otherwise)

@@ -58,11 +58,6 @@ static const char *fault_alone(sw_name name, uint32_t value)
                : NULL;
 }
 
-static uint32_t io_words(sw_name name)
-{
-    return name == SW_IO_APPID ? SW_APPID_WORDS : name == SW_IO_SRAM ? SW_SRAM_WORDS : 1;
-}
-
 /* Whether this memory type, with this width, reads the same as another type with some width. */
 static bool blurs_types(const sw_constants *constants, sw_name memory, sw_name width)
 {
@@ -90,7 +85,7 @@ static const char *fault_together(const sw_constants *constants, sw_name first, 
     if (a == b) {
         return "have the same number";
     }
-    if (group == SW_GROUP_IO && a < b + io_words(second) && b < a + io_words(first)) {
+    if (group == SW_GROUP_IO && a < b + sw_io_words(second) && b < a + sw_io_words(first)) {
         return "overlap; IO_APPID takes 4 words and IO_SRAM 8";
     }
     if (second == SW_FV_CUSTOM && a > b) {

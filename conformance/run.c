@@ -54,9 +54,8 @@ static char *explain_unmet(run_state *run, const need *wanted)
         passed = passed || decider->result.verdict == VERDICT_PASS;
         skipped = decider->result.verdict == VERDICT_SKIP ? decider : skipped;
     }
-    return passed || skipped == NULL ? NULL
-                                     : alloc_printf("it needs %s, which could not be tested: %s",
-                                                    wanted->label, skipped->result.reason);
+    /* What kept the deciders from running holds for this vector too. */
+    return passed || skipped == NULL ? NULL : alloc_text(skipped->result.reason);
 }
 
 static bool is_failure(const vector_result *result)

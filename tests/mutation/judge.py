@@ -15,9 +15,9 @@ DEVICES = {
     "default": "",
     "small": "--endian big --feature stack_size=8 --feature program_size=256 "
              "--feature max_packet_size=64 --feature data_size=4 --feature resource_size=16 "
-             "--feature image_slots=4 --feature sound_slots=2",
-    "bare": "--without eu --without screen --without sound --without gzip --without encryption "
-            "--without pc_keyboard --without mouse",
+             "--feature image_slots=4 --without sound",
+    "bare": "--without eu --without screen --without gzip --without encryption "
+            "--without pc_keyboard --without mouse --feature sound_slots=2",
 }
 ANSWER_TIMEOUT = "3s"
 RUN_SECONDS = 120

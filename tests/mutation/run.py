@@ -29,7 +29,9 @@ from source import Source, read_client
 from workshop import SetupError, Workshop
 
 ROOT = Path(__file__).resolve().parents[2]
+# The sample in docs/power.md, whose survivors all have their reasons.
 DEFAULT_SAMPLE = 600
+DEFAULT_SEED = 2
 
 
 def positive(text: str) -> int:
@@ -46,7 +48,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--sample", type=positive, default=DEFAULT_SAMPLE, metavar="N",
         help="stop when this many have been counted (default %(default)s)")
     add("--all", action="store_true", help="try every fault that matches")
-    add("--seed", type=int, default=1, help="picks the sample (default %(default)s)")
+    add("--seed", type=int, default=DEFAULT_SEED, help="picks the sample (default %(default)s)")
     add("--list", action="store_true", help="print the faults, and try none")
     add("--vectors", action="append", default=[], metavar="PATH",
         help="run this file or folder in place of the standard set; may be repeated")

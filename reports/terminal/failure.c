@@ -1,7 +1,9 @@
 #include "reports/terminal/failure.h"
 
 #include "reports/figure.h"
+#include "support/alloc.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_GROUNDS = 8, MAX_CODE_LINES = 24, MAX_DIFFERENCES = 8, MAX_OUTPUT_LINES = 12 };
@@ -13,9 +15,12 @@ static void print_heading(console *out, const vector_result *result)
                   labels[result->verdict]);
     console_print(out, STYLE_BOLD, " %s", text_or(result->failed_case, result->id));
     string_list grounds = {0};
-    if (result->spec != NULL) {
-        string_list_add(&grounds, result->spec);
+    char *spec = alloc_text(result->spec);
+    for (char *rest = spec; rest != NULL;) {
+        const char *section = strsep(&rest, ",");
+        string_list_add_once(&grounds, section + strspn(section, " "));
     }
+    free(spec);
     const string_list *lists[] = {&result->rulings, &result->covers};
     for (size_t list = 0; list < sizeof lists / sizeof(string_list *); list++) {
         for (size_t i = 0; i < lists[list]->count && grounds.count < MAX_GROUNDS; i++) {

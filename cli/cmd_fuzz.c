@@ -116,7 +116,7 @@ static void print_report(console *out, const fuzz_report *report, exit_status st
     console_erase(out);
     for (size_t i = 0; i < report->basics.result_count; i++) {
         const vector_result *result = &report->basics.results[i];
-        if (result->verdict == VERDICT_FAIL || result->verdict == VERDICT_ERROR) {
+        if (verdict_is_failure(result->verdict)) {
             failure_print(out, result, false);
             console_end_line(out);
         }

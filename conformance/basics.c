@@ -130,7 +130,7 @@ void basics_run(run_state *run, stage *venue)
     for (size_t i = 0; i < run->order->basic_count && run_next_task(run, venue); i++) {
         trial *done = &run->trials[i];
         learn(run, done);
-        bool failed = done->result.verdict == VERDICT_FAIL || done->result.verdict == VERDICT_ERROR;
+        bool failed = verdict_is_failure(done->result.verdict);
         if (failed && !distrust(run, done) && !recovers(run, venue, i)) {
             char *problem = alloc_printf("the basics failed at %s: %s", done->result.id,
                                          likely_cause(run, venue, done));

@@ -4,7 +4,7 @@
 #include "core/client.h"
 #include "support/alloc.h"
 
-bool prepare_added(suite *set, const sw_constants *constants, sw_error *error)
+static bool prepare_added(suite *set, const sw_constants *constants, sw_error *error)
 {
     sw_profile device;
     sw_profile_init(&device, constants);
@@ -64,7 +64,7 @@ void prepare_certificate(conformance_report *report, const suite *set, const cha
     bool failed = false;
     for (size_t i = 0; i < report->result_count; i++) {
         verdict given = report->results[i].verdict;
-        failed = failed || given == VERDICT_FAIL || given == VERDICT_ERROR;
+        failed = failed || verdict_is_failure(given);
     }
     const char *shortfall = count > 0  ? "Only the standard set certifies a client."
                             : filtered ? "A filtered run certifies nothing."

@@ -11,9 +11,6 @@
 bool prepare_suite(suite *set, const char *const *paths, size_t count,
                    const sw_constants *constants, sw_error *error);
 
-/* The same for vectors that were added by other means. It adds the standard set behind them. */
-bool prepare_added(suite *set, const sw_constants *constants, sw_error *error);
-
 /* Fills in what was tested, and whether a run with these results certifies the client. */
 void prepare_certificate(conformance_report *report, const suite *set, const char *const *paths,
                          size_t count, const sw_constants *constants);

@@ -58,16 +58,11 @@ static char *explain_unmet(run_state *run, const need *wanted)
     return passed || skipped == NULL ? NULL : alloc_text(skipped->result.reason);
 }
 
-static bool is_failure(const vector_result *result)
-{
-    return result->verdict == VERDICT_FAIL || result->verdict == VERDICT_ERROR;
-}
-
 /* A vector that ran only because others need it is shown if it explains why they did not. */
 static bool is_shown(const run_state *run, size_t index)
 {
-    return run->finished[index] &&
-           (run->order->tasks[index].reported || is_failure(&run->trials[index].result));
+    return run->finished[index] && (run->order->tasks[index].reported ||
+                                    verdict_is_failure(run->trials[index].result.verdict));
 }
 
 static void record(run_state *run, size_t index)
@@ -94,7 +89,8 @@ static void record(run_state *run, size_t index)
     if (run->errors_in_a_row >= MOST_ERRORS_IN_A_ROW) {
         stop_locked(run, STATUS_FELL_SHORT,
                     "the client crashed or hung in too many vectors in a row");
-    } else if (run->options->fail_fast && is_failure(result) && !result->known_failing) {
+    } else if (run->options->fail_fast && verdict_is_failure(result->verdict) &&
+               !result->known_failing) {
         stop_locked(run, STATUS_FELL_SHORT, NULL);
     }
 }
@@ -206,8 +202,9 @@ static exit_status collect(run_state *run)
     for (size_t i = 0; i < run->order->count; i++) {
         vector_result *result = &run->trials[i].result;
         if (is_shown(run, i)) {
-            fell_short = fell_short || (result->known_failing ? result->verdict == VERDICT_PASS
-                                                              : is_failure(result));
+            fell_short =
+                fell_short || (result->known_failing ? result->verdict == VERDICT_PASS
+                                                     : verdict_is_failure(result->verdict));
             uses[report->result_count] = run->trials[i].uses;
             report->results[report->result_count++] = *result;
             *result = (vector_result){0};

@@ -39,8 +39,7 @@ typedef struct {
 
 static bool is_open_failure(const vector_result *result)
 {
-    return (result->verdict == VERDICT_FAIL || result->verdict == VERDICT_ERROR) &&
-           result->suspect == NULL;
+    return verdict_is_failure(result->verdict) && result->suspect == NULL;
 }
 
 static double weigh_covered(const vector_result *result, size_t index)

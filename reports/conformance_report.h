@@ -86,6 +86,12 @@ char *vector_result_area(const vector_result *result);
 
 size_t conformance_report_count(const conformance_report *report, verdict value);
 
+/* Whether it stands in the way of a certificate. */
+static inline bool verdict_is_failure(verdict value)
+{
+    return value == VERDICT_FAIL || value == VERDICT_ERROR;
+}
+
 /* "pass", "fail" and so on. */
 const char *verdict_text(verdict value);
 

@@ -145,6 +145,5 @@ void batch_play(const arena *ground, json_t *root, trial *out)
 
 bool trial_failed(const trial *done)
 {
-    return done->status == TRIAL_JUDGED &&
-           (done->result.verdict == VERDICT_FAIL || done->result.verdict == VERDICT_ERROR);
+    return done->status == TRIAL_JUDGED && verdict_is_failure(done->result.verdict);
 }

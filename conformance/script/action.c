@@ -11,11 +11,6 @@
 
 #define LONGEST_PAUSE (60 * SECOND)
 
-static bool is_scratch(place at)
-{
-    return at.memory == SW_REGISTER_MEM && at.offset < SW_SCRATCH_REGISTERS;
-}
-
 bool step_lists_scratch(builder *self, const step *source)
 {
     const json_t *lists[] = {source->first_given, json_object_get(source->keys, "given"),
@@ -24,7 +19,7 @@ bool step_lists_scratch(builder *self, const step *source)
         const char *key = NULL;
         json_t *value = NULL;
         json_object_foreach ((json_t *)lists[i], key, value) {
-            if (is_scratch(scope_place(self->names, key, value))) {
+            if (place_is_scratch(scope_place(self->names, key, value))) {
                 return true;
             }
         }
@@ -44,7 +39,7 @@ place step_locate(builder *self, const step *source, place at, const json_t *whe
         scope_fail(self->names, where, "r%d to r%d are the harness's where r0 to r15 are listed",
                    SHADOW_REGISTERS, SHADOW_REGISTERS + SW_SCRATCH_REGISTERS - 1);
     }
-    return is_scratch(at) ? place_plus(at, SHADOW_REGISTERS) : at;
+    return place_is_scratch(at) ? place_plus(at, SHADOW_REGISTERS) : at;
 }
 
 static void write_given(builder *self, const step *source, const json_t *given)

@@ -94,8 +94,7 @@ static bool holds_still(const builder *self, place at)
     case SW_IO_YDIVIDER:
         return true;
     default:
-        return at.memory != SW_IO_MEM && at.memory != SW_RESOURCE_MEM &&
-               (at.memory != SW_REGISTER_MEM || at.offset >= SW_SCRATCH_REGISTERS);
+        return at.memory != SW_IO_MEM && at.memory != SW_RESOURCE_MEM && !place_is_scratch(at);
     }
 }
 

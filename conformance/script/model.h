@@ -62,6 +62,12 @@ static inline bool place_equals(place a, place b)
     return a.memory == b.memory && a.offset == b.offset;
 }
 
+/* Whether it is one of R0 to R15, which any event may overwrite. */
+static inline bool place_is_scratch(place at)
+{
+    return at.memory == SW_REGISTER_MEM && at.offset < SW_SCRATCH_REGISTERS;
+}
+
 /* The IO register that holds a word, or SW_NO_NAME. */
 sw_name place_io_register(place at, const sw_constants *constants);
 

@@ -19,11 +19,6 @@ static bool admit(sw_client *client, const sw_span *span, uint64_t count, sw_acc
            sw_budget_work(client, ACCESS_WORK + count);
 }
 
-size_t sw_memory_width(const sw_client *client, uint32_t address)
-{
-    return sw_span_at(client, address).width;
-}
-
 bool sw_memory_check(sw_client *client, uint32_t address, uint64_t count, sw_access access)
 {
     sw_span span = sw_span_at(client, address);

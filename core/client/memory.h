@@ -7,9 +7,6 @@
 
 typedef enum { SW_READ, SW_WRITE } sw_access;
 
-/* The bytes in one element of the bank that holds `address`: 1, 2 or 4, and 1 if it is unmapped. */
-size_t sw_memory_width(const sw_client *client, uint32_t address);
-
 /* Checks a range, counted in elements or in raw bytes, at no cost in work. */
 bool sw_memory_check(sw_client *client, uint32_t address, uint64_t count, sw_access access);
 bool sw_memory_check_bytes(sw_client *client, uint32_t address, uint64_t size, sw_access access);

@@ -119,21 +119,11 @@ static void compare_actions(const judge *with, const char *step, const action_co
                    (faults){load_unanswered(new), new->planned});
 }
 
-static const step_result *find_step(const load_report *report, const char *name)
-{
-    for (size_t i = 0; i < report->step_count; i++) {
-        if (strcmp(report->steps[i].name, name) == 0) {
-            return &report->steps[i];
-        }
-    }
-    return NULL;
-}
-
 static void compare_steps(const judge *with, string_list *notes)
 {
     for (size_t i = 0; i < with->old->step_count; i++) {
         const step_result *old = &with->old->steps[i];
-        const step_result *new = find_step(with->new, old->name);
+        const step_result *new = load_report_find_step(with->new, old->name);
         if (new != NULL) {
             compare_actions(with, old->name, &old->actions, step_result_latency(old), &new->actions,
                             step_result_latency(new));
@@ -143,7 +133,7 @@ static void compare_steps(const judge *with, string_list *notes)
     }
     for (size_t i = 0; i < with->new->step_count; i++) {
         const char *name = with->new->steps[i].name;
-        if (find_step(with->old, name) == NULL) {
+        if (load_report_find_step(with->old, name) == NULL) {
             string_list_take(notes, alloc_printf("only the new run has the step %s", name));
         }
     }

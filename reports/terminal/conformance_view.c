@@ -22,7 +22,7 @@ void conformance_progress_show(conformance_progress *progress, size_t done, size
                                const vector_result *latest)
 {
     console *out = progress->out;
-    bool broken = latest->verdict == VERDICT_FAIL || latest->verdict == VERDICT_ERROR;
+    bool broken = verdict_is_failure(latest->verdict);
     progress->failed += broken && !latest->known_failing;
     bool first = out->last_drawn == 0;
     if (!console_due(out, out->live ? LIVE_INTERVAL : PLAIN_INTERVAL)) {

@@ -42,15 +42,10 @@ void shrink_by_dropping(shrinker *self)
     }
 }
 
-static bool is_scratch(place at)
-{
-    return at.memory == SW_REGISTER_MEM && at.offset < SW_SCRATCH_REGISTERS;
-}
-
 /* R0 to R15 can be given only to code that is run with no arguments. */
 static bool can_give(const sample_line *action, place at)
 {
-    return !is_scratch(at) || (action->kind == LINE_RUN && action->count == 1);
+    return !place_is_scratch(at) || (action->kind == LINE_RUN && action->count == 1);
 }
 
 static bool gives(const sample_line *each, place at)
@@ -139,7 +134,7 @@ static bool is_first_touch(const specimen *subject, size_t index)
     for (size_t i = 0; i < index; i++) {
         const effect *earlier = &subject->effects[i];
         if (place_equals(earlier->at, wanted->at) &&
-            (earlier->action == wanted->action || !is_scratch(wanted->at))) {
+            (earlier->action == wanted->action || !place_is_scratch(wanted->at))) {
             return false;
         }
     }

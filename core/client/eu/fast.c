@@ -100,7 +100,11 @@ SW_INLINE void follow(sw_outcome outcome, const sw_op *op, sw_cpu cpu, ptrdiff_t
         branch(op, machine, slack, cpu.r);
     } else if (outcome == SW_JUMP) {
         jump(op, machine, slack, cpu.r);
+    } else if (outcome == SW_STOP) {
+        stop_before(op, machine, slack);
     } else {
+        machine->outcome = outcome;
+        machine->vector = op->k;
         stop_before(op, machine, slack);
     }
 }
@@ -177,5 +181,6 @@ void sw_fast_run(sw_machine *machine, uint32_t pc, uint32_t cycles)
 {
     /* Between runs, a page may be freed and another take its address. */
     machine->loop_end = NULL;
+    machine->outcome = SW_STOP;
     enter(pc, machine, (ptrdiff_t)cycles, machine->client->registers);
 }

@@ -15,7 +15,7 @@ enum { SW_FAST_MAX_CYCLES = 768 };
 void sw_fast_link(sw_op *ops, sw_step steps[SW_PAGE_WORDS]);
 
 /* Runs the attached client from `pc`, for at most `cycles` opcodes. It stops before any op that
- * needs care, and leaves the machine's `pc` and `cycles_left` as they then stand. */
+ * needs care, and leaves the machine's `pc`, `cycles_left` and `outcome` as they then stand. */
 void sw_fast_run(sw_machine *machine, uint32_t pc, uint32_t cycles);
 
 #endif

@@ -45,6 +45,8 @@ struct sw_machine {
     uint32_t pc;          /* where a run stopped, or where a step jumps to */
     uint32_t cycles_left; /* of those that a run was given */
     uint32_t unpaid_work; /* of ranges, which the next careful step pays for */
+    sw_outcome outcome;   /* of the op that a run stopped before; SW_STOP if that is not known */
+    uint32_t vector;      /* for SW_NATIVE */
     sw_stack stack;
     sw_windows windows;
     uint16_t opcodes[SW_OPCODE_NUMBERS]; /* number to sw_name */

@@ -26,6 +26,17 @@
 typedef enum { SW_STEPS(SW_STEP_ENUMERATOR) SW_STEP_COUNT } sw_step;
 #undef SW_STEP_ENUMERATOR
 
+/* What a step comes to. */
+typedef enum {
+    SW_NEXT,
+    SW_BRANCH, /* by op->jump */
+    SW_JUMP,   /* to machine->pc */
+    /* The rest have changed nothing, and leave the op to the caller. */
+    SW_NATIVE, /* call vector op->k */
+    SW_RETURN, /* the code is done */
+    SW_STOP    /* if careful, it has raised an exception or ended the client */
+} sw_outcome;
+
 typedef struct sw_machine sw_machine;
 
 /* Runs an op and those after it. fast.c explains the arguments. */

@@ -57,9 +57,14 @@ static bool pay(thread *code, uint32_t units)
     return sw_budget_work(code->client, (uint64_t)units + unpaid);
 }
 
-static void run_fast(thread *code)
+/* Returns the outcome of the op that it stopped before, or SW_STOP if that is not known. */
+static sw_outcome run_fast(thread *code)
 {
     sw_client *client = code->client;
+    sw_machine_open_windows(code->machine);
+    if (!sw_program_prepare(client, code->pc)) {
+        return SW_STOP;
+    }
     uint64_t allowed =
         code->cycles_left < client->work_left ? code->cycles_left : client->work_left;
     uint32_t cycles = allowed < SW_FAST_MAX_CYCLES ? (uint32_t)allowed : SW_FAST_MAX_CYCLES;
@@ -68,15 +73,19 @@ static void run_fast(thread *code)
     cycles -= code->machine->cycles_left;
     client->work_left -= cycles;
     count_cycles(code, cycles);
+    return code->machine->outcome;
 }
 
-static sw_outcome perform(sw_step step, sw_cpu cpu, const sw_op *op)
-{
-#define STEP_ENTRY(name) step_##name,
-    static sw_outcome (*const steps[SW_STEP_COUNT])(sw_cpu, const sw_op *) = {SW_STEPS(STEP_ENTRY)};
-#undef STEP_ENTRY
-    return steps[step](cpu, op);
-}
+#define DEFINE_CAREFUL(name)                                                                       \
+    static sw_outcome careful_##name(sw_machine *machine, const sw_op *op)                         \
+    {                                                                                              \
+        return step_##name((sw_cpu){machine->client->registers, machine, true}, op);               \
+    }
+SW_STEPS(DEFINE_CAREFUL)
+
+#define CAREFUL_ENTRY(name) careful_##name,
+static sw_outcome (*const careful_steps[SW_STEP_COUNT])(sw_machine *,
+                                                        const sw_op *) = {SW_STEPS(CAREFUL_ENTRY)};
 
 /* The call takes one word of the stack, under any event that it sets off (O9). */
 static void call_native(thread *code, uint32_t reference)
@@ -87,8 +96,8 @@ static void call_native(thread *code, uint32_t reference)
     stack->top = top;
 }
 
-/* Runs one opcode. False if that was the end of the code. */
-static bool run_careful(thread *code)
+/* Runs one opcode, whose outcome run_fast may have found. False if that was the end of the code. */
+static bool run_careful(thread *code, sw_outcome outcome)
 {
     sw_client *client = code->client;
     client->activity.origin.pc = code->pc + 1;
@@ -100,9 +109,13 @@ static bool run_careful(thread *code)
         return false;
     }
     count_cycles(code, 1);
-    sw_op op;
-    sw_step step = sw_decode(code->machine, &client->program, code->pc++, &op);
-    switch (perform(step, (sw_cpu){client->registers, code->machine, true}, &op)) {
+    sw_op op = {.k = code->machine->vector};
+    if (outcome == SW_STOP) {
+        sw_step step = sw_decode(code->machine, &client->program, code->pc, &op);
+        outcome = careful_steps[step](code->machine, &op);
+    }
+    code->pc++;
+    switch (outcome) {
     case SW_NEXT:
         sw_connection_settle(client);
         break;
@@ -133,12 +146,9 @@ static void run_thread(sw_client *client, uint32_t pc)
         .exceptions = client->activity.exceptions,
         .program_clears = client->activity.program_clears,
     };
-    do {
-        sw_machine_open_windows(code.machine);
-        if (sw_program_prepare(client, code.pc)) {
-            run_fast(&code);
-        }
-    } while (run_careful(&code));
+    for (bool going = true; going;) {
+        going = run_careful(&code, run_fast(&code));
+    }
     /* Nothing may be left on the machine for another client to pay. */
     pay(&code, 0);
 }

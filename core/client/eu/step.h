@@ -1,6 +1,6 @@
 /* What every step is written with. Each opcode's meaning is stated once, as a step, and compiled
  * twice. The fast form does only what is quick and cannot fail; otherwise it changes nothing and
- * stops, and the careful form runs the same op again. */
+ * gives SW_STOP, and the careful form runs the same op again. */
 #ifndef SW_CLIENT_EU_STEP_H
 #define SW_CLIENT_EU_STEP_H
 
@@ -15,16 +15,6 @@ typedef struct {
     sw_machine *machine;
     bool careful;
 } sw_cpu;
-
-typedef enum {
-    SW_NEXT,
-    SW_BRANCH, /* by op->jump */
-    SW_JUMP,   /* to machine->pc */
-    /* The rest have changed nothing, and leave the op to the caller. */
-    SW_NATIVE, /* call vector op->k */
-    SW_RETURN, /* the code is done */
-    SW_STOP    /* if careful, it has raised an exception or ended the client */
-} sw_outcome;
 
 SW_INLINE sw_outcome fault(sw_cpu cpu, sw_name kind)
 {

@@ -139,9 +139,14 @@ bool sw_client_text(sw_client *client, const char *text, uint64_t now);
 bool sw_client_peek(const sw_client *client, sw_name memory, uint32_t offset, uint32_t *value);
 
 /* A hint that a turn is coming, which changes nothing. Among thousands of clients, much of a turn
- * goes on cache misses, and a host can overlap them with other work. Each part is found through
- * the one before it, so ask for them some time apart. */
-typedef enum { SW_PREFETCH_STATE, SW_PREFETCH_BANKS, SW_PREFETCH_CODE } sw_prefetch;
+ * goes on cache misses, and a host can overlap them with other work. A part is found through those
+ * that it follows, so ask for them some time apart. */
+typedef enum {
+    SW_PREFETCH_STATE,
+    SW_PREFETCH_BANKS, /* follows STATE */
+    SW_PREFETCH_CODE,  /* follows STATE: what else a frame needs */
+    SW_PREFETCH_DATA   /* follows BANKS and CODE: the zero page and the images */
+} sw_prefetch;
 void sw_client_prefetch(const sw_client *client, sw_prefetch part);
 
 /* Appends the screen as a PNG file. The profile must have `draws`. */

@@ -15,6 +15,8 @@
 /* For each population, at the lowest frame rate. */
 enum { PLACES = SECOND / GRAIN };
 
+enum { SQUADS_OF_A_SIZE = 256, SQUAD_DOUBLINGS = 4 };
+
 struct troop {
     uint32_t *slots;
     uint32_t count;
@@ -37,15 +39,31 @@ void frames_free(worker *self)
     timers_free(&self->frames);
 }
 
+/* Clients in neighbouring slots lie together in memory, and run faster one after the other, so they
+ * share a place as a squad. Squads grow with the slot, which keeps a small crowd evenly spread. */
+static uint32_t squad_of(uint32_t slot)
+{
+    uint32_t doublings = 0;
+    while (doublings < SQUAD_DOUBLINGS && slot >> doublings >= 2 * SQUADS_OF_A_SIZE) {
+        doublings++;
+    }
+    return (slot >> doublings) + doublings * SQUADS_OF_A_SIZE;
+}
+
+uint64_t frames_offset(uint32_t slot, uint64_t part, uint64_t parts, uint64_t period)
+{
+    uint64_t turn = (uint32_t)((squad_of(slot) * parts + part) * GOLDEN_STEP);
+    return (turn * period >> 32) / GRAIN * GRAIN;
+}
+
 static void join(member *self)
 {
     worker *host = self->worker;
     uint64_t period = SECOND / self->population->frame_rate;
-    uint64_t turn = (uint32_t)(self->number * GOLDEN_STEP);
-    uint64_t place = (turn * period >> 32) / GRAIN;
+    uint64_t offset = frames_offset(self->slot, host->job->part, host->job->parts, period);
     uint64_t kind = (uint64_t)(self->population - host->job->walk.scenario->populations);
-    self->frame.troop = (uint32_t)(kind * PLACES + place);
-    self->frame.due = host->now + period - (host->now + period - place * GRAIN) % period;
+    self->frame.troop = (uint32_t)(kind * PLACES + offset / GRAIN);
+    self->frame.due = host->now + period - (host->now + period - offset) % period;
 
     troop *own = &host->troops[self->frame.troop];
     if (own->count == 0) {
@@ -123,9 +141,10 @@ static void prefetch_ahead(const worker *host, const troop *own)
     }
     if (own->waiting >= 2) {
         sw_client_prefetch(host->members[next[-2]].client, SW_PREFETCH_BANKS);
+        sw_client_prefetch(host->members[next[-2]].client, SW_PREFETCH_CODE);
     }
     if (own->waiting >= 1) {
-        sw_client_prefetch(host->members[next[-1]].client, SW_PREFETCH_CODE);
+        sw_client_prefetch(host->members[next[-1]].client, SW_PREFETCH_DATA);
     }
 }
 

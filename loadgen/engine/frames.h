@@ -9,6 +9,9 @@
 void frames_init(worker *self);
 void frames_free(worker *self);
 
+/* How far into each period the member in a slot has its frame, for worker `part` of `parts`. */
+uint64_t frames_offset(uint32_t slot, uint64_t part, uint64_t parts, uint64_t period);
+
 /* Starts or stops the member's frames, as its client now needs. Call it after each turn. */
 void frames_schedule(member *self);
 void frames_stop(member *self);

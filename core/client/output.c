@@ -6,15 +6,15 @@
 
 enum { PACKET_WORK = 16, WORD = sizeof(uint32_t), MAX_SPARE_CAPACITY = 4096 };
 
-/* Whether a packet may be appended. An idle client has no buffer, and borrows the world's. */
+/* Whether a packet may be appended. An idle client has no buffer, and borrows one. */
 static bool begin(sw_client *client, size_t elements)
 {
     if (client->status != SW_CLIENT_CONNECTED || !sw_budget_work(client, PACKET_WORK + elements)) {
         return false;
     }
-    if (client->output.data == NULL) {
-        client->output = client->world->spare_output;
-        client->world->spare_output = (sw_buffer){0};
+    sw_world *world = client->world;
+    if (client->output.data == NULL && world->spare_count > 0) {
+        client->output = world->spare_outputs[--world->spare_count];
     }
     return true;
 }
@@ -109,15 +109,16 @@ void sw_output_data(sw_client *client, const sw_span *span, size_t first, size_t
 void sw_output_drop(sw_client *client)
 {
     sw_buffer *output = &client->output;
-    sw_buffer *spare = &client->world->spare_output;
+    sw_world *world = client->world;
     sw_budget_give(client, output->size);
     client->output_sent = 0;
-    if (spare->data != NULL || output->failed || output->capacity > MAX_SPARE_CAPACITY) {
+    if (output->data == NULL || world->spare_count == SW_SPARE_OUTPUTS || output->failed ||
+        output->capacity > MAX_SPARE_CAPACITY) {
         sw_buffer_free(output);
         return;
     }
     sw_buffer_truncate(output, 0);
-    *spare = *output;
+    world->spare_outputs[world->spare_count++] = *output;
     *output = (sw_buffer){0};
 }
 

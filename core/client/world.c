@@ -35,6 +35,8 @@ void sw_world_free(sw_world *world)
     sw_block_release(world->start_vectors);
     sw_content_pool_free(world->contents);
     sw_machine_free(&world->machine);
-    sw_buffer_free(&world->spare_output);
+    while (world->spare_count > 0) {
+        sw_buffer_free(&world->spare_outputs[--world->spare_count]);
+    }
     free(world);
 }

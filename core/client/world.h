@@ -8,6 +8,9 @@
 #include "core/client/number_map.h"
 #include "core/client/page_cache.h"
 
+/* Enough for a host that lets a batch of clients have their turns before it writes for any. */
+enum { SW_SPARE_OUTPUTS = 64 };
+
 struct sw_world {
     sw_constants constants;
     sw_number_map natives;   /* number to sw_name */
@@ -15,7 +18,8 @@ struct sw_world {
     uint32_t io_size;        /* in words, gaps included */
     uint32_t *start_vectors; /* a shared block */
     sw_content_pool *contents;
-    sw_buffer spare_output; /* lent to whichever client has something to send */
+    sw_buffer spare_outputs[SW_SPARE_OUTPUTS]; /* lent to clients that have something to send */
+    size_t spare_count;
     sw_page_cache page_cache;
     sw_machine machine;
 };

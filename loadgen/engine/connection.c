@@ -39,9 +39,9 @@ static int await_writable(connection *self)
     if (self->writable != NULL) {
         return 0;
     }
-    self->writable =
-        event_new(event_get_base(self->readable), self->socket, EV_WRITE | EV_PERSIST,
-                  event_get_callback(self->readable), event_get_callback_arg(self->readable));
+    const struct event *like = &self->readable;
+    self->writable = event_new(event_get_base(like), self->socket, EV_WRITE | EV_PERSIST,
+                               event_get_callback(like), event_get_callback_arg(like));
     return self->writable != NULL && event_add(self->writable, NULL) == 0 ? 0 : ENOMEM;
 }
 
@@ -60,13 +60,9 @@ int connection_open(connection *self, const connection_request *request)
     if (opened < 0) {
         return errno;
     }
-    *self = (connection){.socket = opened, .paused = true};
-    self->readable =
-        event_new(request->base, opened, EV_READ | EV_PERSIST, request->callback, request->user);
-    if (self->readable == NULL) {
-        close(opened);
-        return ENOMEM;
-    }
+    *self = (connection){.socket = opened, .open = true, .paused = true};
+    event_assign(&self->readable, request->base, opened, EV_READ | EV_PERSIST, request->callback,
+                 request->user);
     int fault = start_connecting(opened, request);
     fault = fault != 0 ? fault : await_writable(self);
     if (fault != 0) {
@@ -101,7 +97,7 @@ void connection_close(connection *self)
 {
     if (connection_is_open(self)) {
         forget_writable(self);
-        event_free(self->readable);
+        event_del(&self->readable);
         close(self->socket);
         *self = (connection){0};
     }
@@ -111,35 +107,19 @@ void connection_pause(connection *self, bool paused)
 {
     self->paused = paused;
     if (paused) {
-        event_del(self->readable);
+        event_del(&self->readable);
     } else {
-        event_add(self->readable, NULL);
+        event_add(&self->readable, NULL);
     }
 }
 
-static int fault_of(ssize_t result)
+void connection_wrote(connection *self, socket_call *write)
 {
-    return result >= 0 || errno == EAGAIN || errno == EINTR ? 0 : errno;
-}
-
-size_t connection_read(connection *self, uint8_t *bytes, size_t size, int *fault)
-{
-    ssize_t result = recv(self->socket, bytes, size, 0);
-    *fault = result == 0 ? CONNECTION_CLOSED : fault_of(result);
-    return result > 0 ? (size_t)result : 0;
-}
-
-size_t connection_write(connection *self, const uint8_t *bytes, size_t size, int *fault)
-{
-    ssize_t result = send(self->socket, bytes, size, MSG_NOSIGNAL);
-    size_t written = result > 0 ? (size_t)result : 0;
-    *fault = fault_of(result);
-    if (written == size || *fault != 0) {
+    if (write->moved == write->size || write->fault != 0) {
         forget_writable(self);
     } else {
-        *fault = await_writable(self);
+        write->fault = await_writable(self);
     }
-    return written;
 }
 
 short connection_poll(const connection *self)
@@ -163,7 +143,7 @@ bool connection_is_delivered(const connection *self)
 load_error connection_name_fault(int fault)
 {
     switch (fault) {
-    case CONNECTION_CLOSED:
+    case SOCKET_CLOSED:
         return LOAD_ERROR_CLOSED;
     case ECONNREFUSED:
         return LOAD_ERROR_REFUSED;

@@ -3,17 +3,22 @@
 #ifndef LOADGEN_ENGINE_CONNECTION_H
 #define LOADGEN_ENGINE_CONNECTION_H
 
+#include "loadgen/engine/socket_calls.h"
 #include "reports/load_report.h"
 #include "support/address.h"
 
 #include <event2/event.h>
+#include <event2/event_struct.h>
 
+/* It must not move while it is open. */
 typedef struct {
-    struct event *readable; /* NULL while closed */
-    struct event *writable; /* NULL unless it is waiting for that */
+    struct event *writable;   /* NULL unless it is waiting for that */
+    const socket_call *ahead; /* for its user: a read that is yet to be handled, or NULL */
     int socket;
     short events; /* for its user: those that are yet to be handled */
+    bool open;
     bool paused;
+    struct event readable; /* not on the heap, where libevent would miss the cache for each */
 } connection;
 
 typedef struct {
@@ -33,16 +38,13 @@ void connection_close(connection *self);
 
 static inline bool connection_is_open(const connection *self)
 {
-    return self->readable != NULL;
+    return self->open;
 }
 
 void connection_pause(connection *self, bool paused);
 
-/* Each returns how many bytes went, which may be none, and sets `*fault` to 0, an errno, or
- * CONNECTION_CLOSED for an orderly close. A short write asks for an EV_WRITE. */
-enum { CONNECTION_CLOSED = -1 };
-size_t connection_read(connection *self, uint8_t *bytes, size_t size, int *fault);
-size_t connection_write(connection *self, const uint8_t *bytes, size_t size, int *fault);
+/* Follows each write, and asks for an EV_WRITE if it was short. That may add a fault to it. */
+void connection_wrote(connection *self, socket_call *write);
 
 /* What the event loop would report now, of EV_READ and EV_WRITE. */
 short connection_poll(const connection *self);

@@ -1,15 +1,20 @@
 #include "loadgen/engine/link.h"
 
 #include "loadgen/engine/driver.h"
-#include "loadgen/engine/loop.h"
 #include "loadgen/engine/member.h"
 #include "loadgen/engine/readiness.h"
+#include "loadgen/engine/round.h"
 #include "loadgen/engine/timeline.h"
 #include "loadgen/engine/transfer.h"
 #include "support/random.h"
 
 #define FIRST_BACK_OFF (100 * MILLISECOND)
 #define LONGEST_BACK_OFF (5 * SECOND)
+
+static bool is_connected(const member *self)
+{
+    return self->phase == PHASE_SETTING_UP || self->phase == PHASE_READY;
+}
 
 static void note_connected(worker *host, uint64_t connected)
 {
@@ -21,7 +26,7 @@ static void note_connected(worker *host, uint64_t connected)
 
 void link_close(member *self)
 {
-    if (self->phase == PHASE_SETTING_UP || self->phase == PHASE_READY) {
+    if (is_connected(self)) {
         member_take_screenshot(self);
         note_connected(self->worker, self->worker->connected - 1);
     }
@@ -154,7 +159,7 @@ void link_connect(member *self)
         .server = &server,
         .source = source_set_pick(host->job->sources, self->slot + host->job->part, &server),
         .small_window = self->population->read_rate != 0,
-        .callback = loop_note_socket,
+        .callback = round_note_socket,
         .user = self,
     };
     self->phase = PHASE_CONNECTING;
@@ -208,13 +213,18 @@ void link_serve(member *self, short events)
     }
 }
 
-void link_catch_up(member *self)
+static void serve_now(member *self, short events)
 {
-    short events = connection_poll(&self->connection);
     if (events != 0) {
         self->worker->now = clock_now();
         link_serve(self, events);
     }
+}
+
+void link_catch_up(member *self)
+{
+    serve_now(self, self->connection.ahead != NULL ? EV_READ : 0);
+    serve_now(self, connection_poll(&self->connection));
 }
 
 void link_time_out(member *self)
@@ -255,12 +265,15 @@ static void go_offline(member *self)
     self->worker->driver->cut_off(self, false);
 }
 
+bool link_can_write(const member *self)
+{
+    return is_connected(self) && self->connection.writable == NULL;
+}
+
 void link_follow_client(member *self)
 {
-    bool connected = self->phase == PHASE_SETTING_UP || self->phase == PHASE_READY;
-
-    /* After a short write, the next waits for the socket to take more. */
-    if (connected && self->connection.writable == NULL) {
+    bool connected = is_connected(self);
+    if (link_can_write(self)) {
         transfer_write(self);
     }
     if (connected && self->connection.writable != NULL) {

@@ -28,6 +28,9 @@ void link_catch_up(member *self);
 void link_time_out(member *self);
 void link_read_on(member *self);
 
+/* Whether it is connected, and not waiting for the socket to take more after a short write. */
+bool link_can_write(const member *self);
+
 /* Writes the client's output, and does what the client's state asks for, short of ending it. */
 void link_follow_client(member *self);
 

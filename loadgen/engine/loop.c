@@ -6,10 +6,9 @@
 #include "loadgen/engine/link.h"
 #include "loadgen/engine/member.h"
 #include "loadgen/engine/roster.h"
-#include "support/alloc.h"
+#include "loadgen/engine/round.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
@@ -22,9 +21,6 @@
 
 /* Launches get a slice too, or this part of the time that other work has just taken. */
 #define LAUNCH_SHARE 8
-
-/* The most sockets that are read before their clients get to write. */
-enum { BATCH = 64 };
 
 static void fire(member *self, timer_kind kind)
 {
@@ -131,79 +127,18 @@ static void run_launches(worker *self, uint64_t other_work)
     }
 }
 
-void loop_note_socket(evutil_socket_t socket, short events, void *user)
-{
-    (void)socket;
-    member *noted = user;
-    worker *self = noted->worker;
-    if (noted->connection.events == 0) {
-        self->round[self->round_size++] = noted->slot;
-    }
-    noted->connection.events = (short)(noted->connection.events | events);
-    member_prefetch(noted);
-}
-
-/* What a member's turn needs is fetched while the kernel serves those before it. */
-static void prefetch_turn(const worker *self, uint32_t index, sw_prefetch part)
-{
-    const member *coming = index < self->round_size ? &self->members[self->round[index]] : NULL;
-    if (coming != NULL && coming->client != NULL) {
-        sw_client_prefetch(coming->client, part);
-        __builtin_prefetch(coming->course);
-    }
-}
-
-/* Returns where it stopped: at the end of a batch, or when timers are to have their turn. */
-static uint32_t read_batch(worker *self, uint32_t first)
-{
-    uint32_t end = (uint32_t)earlier(first + BATCH, self->round_size);
-    uint64_t limit = earlier(later(next_due(self), self->sockets_until), self->now + SLICE);
-    uint32_t next = first;
-    do {
-        member *served = &self->members[self->round[next++]];
-        prefetch_turn(self, next, SW_PREFETCH_STATE);
-        prefetch_turn(self, next - 1, SW_PREFETCH_BANKS);
-
-        /* A timer may have closed the connection since, which clears its events. */
-        short events = served->connection.events;
-        served->connection.events = 0;
-        self->now = clock_now();
-        if (events != 0) {
-            link_serve(served, events);
-        }
-    } while (next < end && self->now < limit);
-    return next;
-}
-
-/* Writes go out back to back, so that a server on this machine stays awake for all of them: to wake
- * it costs as much as the write. */
-static void answer_batch(worker *self, uint32_t first, uint32_t end)
-{
-    for (uint32_t i = first; i < end; i++) {
-        member *served = &self->members[self->round[i]];
-        self->now = clock_now();
-        if (served->phase == PHASE_READY) {
-            self->driver->turned(served);
-        }
-        member_end_turn(served);
-    }
-}
-
 /* Serves the sockets that libevent found ready, which may be thousands, with timers in between. */
 static void run_round(worker *self)
 {
     uint64_t began = self->now;
-    for (uint32_t first = 0; first < self->round_size && !self->done;) {
+    while (!round_is_empty(self) && !self->done) {
         note_lag(self, began);
-        uint32_t end = read_batch(self, first);
-        answer_batch(self, first, end);
-        first = end;
+        round_serve(self, earlier(later(next_due(self), self->sockets_until), self->now + SLICE));
         self->now = clock_now();
         if (self->now >= self->sockets_until) {
             run_timers(self);
         }
     }
-    self->round_size = 0;
 }
 
 static void do_nothing(evutil_socket_t descriptor, short events, void *user)
@@ -252,13 +187,13 @@ bool loop_run(worker *self, sw_error *error)
     if (alarm < 0) {
         return sw_fail(error, "cannot make a timer: %s", strerror(errno));
     }
-    self->round = alloc_array(self->room, sizeof *self->round);
+    round_init(self);
     struct event *wake = event_new(self->loop, alarm, EV_READ | EV_PERSIST, do_nothing, NULL);
     bool ran = wake != NULL && event_add(wake, NULL) == 0 && turn_until_done(self, alarm);
     if (wake != NULL) {
         event_free(wake);
     }
-    free(self->round);
+    round_free(self);
     close(alarm);
     return ran || sw_fail(error, "the event loop failed");
 }

@@ -8,7 +8,4 @@
 /* Runs until the worker is done. */
 bool loop_run(worker *self, sw_error *error);
 
-/* The callback for a member's connection. It only notes the events, for the next round. */
-void loop_note_socket(evutil_socket_t socket, short events, void *user);
-
 #endif

@@ -18,6 +18,7 @@ enum { READ_SIZE = 16 << 10 };
 typedef struct worker worker;
 typedef struct driver driver;
 typedef struct troop troop;
+typedef struct socket_round socket_round;
 
 typedef enum {
     PHASE_ABSENT,  /* there is no session */
@@ -74,10 +75,10 @@ typedef struct {
     uint8_t streak;  /* connections in a row that did not last */
     uint8_t address; /* which of the target's it uses */
     uint8_t addresses_tried;
-    connection connection;
     sw_counters counted; /* what the report already holds */
     frame_state frame;
     attempt attempt;
+    connection connection;
 
     uint64_t number; /* in the plan */
     plan_span span;
@@ -115,8 +116,7 @@ struct worker {
     troop *troops; /* loadgen/engine/frames.h */
     uint64_t next_launch, next_beat, last_beat, next_snapshot;
     uint64_t sockets_until; /* timers have had their slice, and wait until then */
-    uint32_t *round;        /* the slots whose sockets are ready */
-    uint32_t round_size;
+    socket_round *round;    /* loadgen/engine/round.h */
 
     /* loadgen/engine/roster.h */
     member *members;
@@ -159,8 +159,9 @@ static inline uint64_t elapsed(uint64_t from, uint64_t to)
 static inline void member_prefetch(const member *self)
 {
     __builtin_prefetch(self);
-    __builtin_prefetch(&self->connection);
+    __builtin_prefetch(&self->frame);
     __builtin_prefetch(&self->attempt);
+    __builtin_prefetch(&self->connection);
 }
 
 static inline uint32_t member_timer_id(const member *self, timer_kind kind)

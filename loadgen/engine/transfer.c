@@ -41,46 +41,76 @@ static bool is_text(member *self, const uint8_t *bytes, size_t size)
     return true;
 }
 
+socket_call transfer_plan_read(const member *self, uint8_t *room)
+{
+    socket_call read = {.size = (uint32_t)read_size(self), .socket = self->connection.socket};
+    read.bytes = room;
+    return read;
+}
+
+static socket_call take_read(member *self)
+{
+    const socket_call *ahead = self->connection.ahead;
+    self->connection.ahead = NULL;
+    if (ahead != NULL) {
+        return *ahead;
+    }
+    socket_call read = transfer_plan_read(self, self->worker->input);
+    socket_call_make(&read, SOCKET_READ);
+    return read;
+}
+
 bool transfer_read(member *self, load_error *cause)
 {
     worker *host = self->worker;
-    int fault = 0;
-    size_t size = connection_read(&self->connection, host->input, read_size(self), &fault);
-    if (size == 0) {
-        *cause = self->attempt.was_reset ? LOAD_ERROR_RESET : connection_name_fault(fault);
-        return fault == 0;
+    socket_call read = take_read(self);
+    if (read.moved == 0) {
+        *cause = self->attempt.was_reset ? LOAD_ERROR_RESET : connection_name_fault(read.fault);
+        return read.fault == 0;
     }
-    host->traffic.bytes_received += size;
+    host->traffic.bytes_received += read.moved;
     if (!self->attempt.has_bytes) {
         self->attempt.has_bytes = true;
-        if (is_text(self, host->input, size)) {
+        if (is_text(self, read.bytes, read.moved)) {
             *cause = LOAD_ERROR_MALFORMED;
             return false;
         }
     }
-    rest_after_reading(self, size);
-    sw_client_receive(self->client, host->input, size, host->now);
+    rest_after_reading(self, read.moved);
+    sw_client_receive(self->client, read.bytes, read.moved, host->now);
     return true;
+}
+
+socket_call transfer_plan_write(const member *self)
+{
+    size_t size = 0;
+    uint8_t *bytes = (uint8_t *)sw_client_output(self->client, &size);
+    return (socket_call){.bytes = bytes,
+                         .size = (uint32_t)earlier(size, INT32_MAX),
+                         .socket = self->connection.socket};
+}
+
+void transfer_wrote(member *self, socket_call *write)
+{
+    connection_wrote(&self->connection, write);
+    self->worker->traffic.bytes_sent += write->moved;
+    self->attempt.was_reset |= write->fault == ECONNRESET;
+    sw_client_output_sent(self->client, write->moved);
+
+    /* Any progress starts the wait anew, and a fault is for a read to find. */
+    if (self->attempt.choked && (write->moved > 0 || write->fault != 0)) {
+        self->attempt.choked = false;
+        connection_pause(&self->connection, false);
+        member_set_timer(self, TIMER_READ, SW_NEVER);
+    }
 }
 
 void transfer_write(member *self)
 {
-    size_t size = 0;
-    const uint8_t *bytes = sw_client_output(self->client, &size);
-    if (size == 0) {
-        return;
-    }
-    int fault = 0;
-    size_t written = connection_write(&self->connection, bytes, size, &fault);
-    self->worker->traffic.bytes_sent += written;
-    self->attempt.was_reset |= fault == ECONNRESET;
-    sw_client_output_sent(self->client, written);
-
-    /* Any progress starts the wait anew, and a fault is for a read to find. */
-    if (self->attempt.choked && (written > 0 || fault != 0)) {
-        self->attempt.choked = false;
-        connection_pause(&self->connection, false);
-        member_set_timer(self, TIMER_READ, SW_NEVER);
+    socket_call write = transfer_plan_write(self);
+    if (write.size > 0) {
+        socket_call_make(&write, SOCKET_WRITE);
+        transfer_wrote(self, &write);
     }
 }
 

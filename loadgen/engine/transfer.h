@@ -11,6 +11,13 @@ bool transfer_read(member *self, load_error *cause);
  * server's last packets may hold a redirect. */
 void transfer_write(member *self);
 
+/* For a caller that makes many members' calls at once. A read, into `room` of READ_SIZE bytes, is
+ * left as the connection's `ahead` for transfer_read to take. A write is handed to transfer_wrote
+ * before the client's next turn. */
+socket_call transfer_plan_read(const member *self, uint8_t *room);
+socket_call transfer_plan_write(const member *self);
+void transfer_wrote(member *self, socket_call *write);
+
 /* While a write is short: stops reading if too much output waits, as a device that blocks on its
  * socket would. A server that asks and never reads then costs little memory. */
 void transfer_hold_back(member *self);

@@ -5,6 +5,7 @@ project(swimtest VERSION 0.1.0 LANGUAGES C
 option(BUILD_TESTING "Build the tests" ON)
 option(SWIMTEST_WERROR "Treat warnings as errors" OFF)
 option(SWIMTEST_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(SWIMTEST_LTO "Optimise a release build's clients at link time, if the compiler can" ON)
 option(SWIMTEST_URING "Batch the load generator's reads and writes, if liburing is found" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -55,13 +56,8 @@ endif()
 add_folder_library(conformance conformance harness reports Threads::Threads)
 add_folder_library(cli cli conformance loadgen device)
 
-# From the objects, not the archives, so that two functions of one name cannot link unnoticed.
-set(objects cli conformance loadgen harness reports device support swimmer)
-list(TRANSFORM objects REPLACE ".+" "$<TARGET_OBJECTS:\\0>")
-add_executable(swimtest cli/main.c ${objects})
-target_compile_options(swimtest PRIVATE ${SOURCE_WARNINGS})
-target_link_libraries(swimtest PRIVATE cli)
-
+include(cmake/program.cmake)
+add_program(swimtest cli/main.c)
 include(cmake/mpi.cmake)
 include(cmake/install.cmake)
 if(BUILD_TESTING)

@@ -1,7 +1,7 @@
 #include "core/client/media_state.h"
 
 /* Of anything longer than MOST, a turn is likely to touch only a small part. */
-enum { CACHE_LINE = 64, WORD = sizeof(uint32_t), MOST = SW_ZERO_PAGE_WORDS * WORD };
+enum { CACHE_LINE = 64, WORD = sizeof(uint32_t), MOST = 16 * CACHE_LINE };
 
 /* Each of these is inlined by force, as GCC drops a call to a function that only prefetches. */
 #define HINT static inline __attribute__((always_inline)) void
@@ -18,12 +18,21 @@ HINT prefetch(const void *start, size_t size)
     __builtin_prefetch((const char *)start + size - 1);
 }
 
+HINT prefetch_groups(const uint32_t *words, unsigned groups)
+{
+    for (; groups != 0; groups &= groups - 1) {
+        const uint32_t *group = words + __builtin_ctz(groups) * SW_FOOTPRINT_GROUP;
+        __builtin_prefetch(group);
+        __builtin_prefetch(group + SW_FOOTPRINT_GROUP - 1);
+    }
+}
+
 HINT prefetch_code(const sw_client *client)
 {
     prefetch(client->program.pages, client->program.page_count * sizeof(sw_page));
     prefetch(client->media, sizeof *client->media);
     prefetch(client->watches, 1);
-    prefetch(client->registers, sizeof client->registers);
+    prefetch_groups(client->registers, client->program.footprint.registers);
 }
 
 HINT prefetch_data(const sw_client *client)
@@ -31,9 +40,9 @@ HINT prefetch_data(const sw_client *client)
     if (client->media != NULL) {
         prefetch(client->media->images.items, client->media->images.count * sizeof(sw_image));
     }
-    if (client->banks.count > 0) {
-        const sw_bank *lowest = &client->banks.items[0];
-        prefetch(lowest->elements, (size_t)lowest->size * lowest->width);
+    const sw_bank *lowest = client->banks.items;
+    if (lowest != NULL && lowest->size * lowest->width >= SW_ZERO_PAGE_WORDS * WORD) {
+        prefetch_groups(lowest->elements, client->program.footprint.zero_page);
     }
 }
 

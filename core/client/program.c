@@ -147,9 +147,12 @@ static bool decode(sw_client *client, uint32_t number)
     sw_op *ops = sw_page_cache_get(client->world, &client->program, &source);
     if (ops == NULL) {
         sw_budget_out_of_memory(client);
+        return false;
     }
     client->program.pages[number].ops = ops;
-    return ops != NULL;
+    client->program.footprint.registers |= ops[SW_PAGE_WORDS].footprint.registers;
+    client->program.footprint.zero_page |= ops[SW_PAGE_WORDS].footprint.zero_page;
+    return true;
 }
 
 bool sw_program_prepare(sw_client *client, uint32_t pc)

@@ -42,11 +42,20 @@ typedef struct {
     uint32_t delay;  /* opcodes to run one by one before decoding is worth it */
 } sw_page;
 
+/* The registers and zero-page words that code names, with a bit for each group of words. It is only
+ * a guide to what is worth prefetching. */
+enum { SW_FOOTPRINT_GROUP = 16 };
+typedef struct {
+    uint16_t registers;
+    uint16_t zero_page;
+} sw_footprint;
+
 typedef struct {
     sw_page *pages; /* up to the last one written */
     uint32_t page_count;
-    uint32_t size; /* in words */
-    bool unshared; /* a page was written in this turn */
+    uint32_t size;          /* in words */
+    sw_footprint footprint; /* of the pages that have been decoded */
+    bool unshared;          /* a page was written in this turn */
 } sw_program_memory;
 
 typedef struct {

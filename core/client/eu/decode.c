@@ -203,6 +203,29 @@ sw_step sw_decode(const sw_machine *machine, const sw_program_memory *program, u
     return simplify(how->step, program, pc + 1, op);
 }
 
+static bool names_zero_page(sw_step step)
+{
+    return step == SW_STEP_load_zero_page || step == SW_STEP_store_zero_page ||
+           (step >= SW_STEP_add_z && step <= SW_STEP_div_z);
+}
+
+static uint16_t group_of(uint8_t word)
+{
+    return (uint16_t)(1U << word / SW_FOOTPRINT_GROUP);
+}
+
+static sw_footprint footprint_of(const sw_op *ops, const sw_step *steps)
+{
+    sw_footprint named = {0};
+    for (uint32_t i = 0; i < SW_PAGE_WORDS; i++) {
+        named.registers |= group_of(ops[i].a) | group_of(ops[i].b);
+        if (names_zero_page(steps[i])) {
+            named.zero_page |= group_of((uint8_t)ops[i].k);
+        }
+    }
+    return named;
+}
+
 void sw_decode_page(const sw_machine *machine, const sw_program_memory *program, uint32_t first,
                     sw_op *ops)
 {
@@ -211,4 +234,5 @@ void sw_decode_page(const sw_machine *machine, const sw_program_memory *program,
         steps[i] = sw_decode(machine, program, first + i, &ops[i]);
     }
     sw_fast_link(ops, steps);
+    ops[SW_PAGE_WORDS].footprint = footprint_of(ops, steps);
 }

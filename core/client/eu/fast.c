@@ -11,6 +11,9 @@
 
 #define OUT_OF_LINE static __attribute__((noinline))
 
+/* Most handlers fit one cache line, and are quicker for not straddling two. */
+#define HANDLER static __attribute__((aligned(64)))
+
 /* Added to a branch that leaves its page. It outweighs any slack, so one test catches both. */
 enum { FAR_BIAS = -2 * SW_FAST_MAX_CYCLES };
 
@@ -110,7 +113,7 @@ SW_INLINE void follow(sw_outcome outcome, const sw_op *op, sw_cpu cpu, ptrdiff_t
 }
 
 #define DEFINE_HANDLER(name)                                                                       \
-    static void run_##name(const sw_op *op, sw_machine *machine, ptrdiff_t slack, uint32_t *r)     \
+    HANDLER void run_##name(const sw_op *op, sw_machine *machine, ptrdiff_t slack, uint32_t *r)    \
     {                                                                                              \
         const sw_cpu cpu = fast_cpu(machine, r);                                                   \
         follow(step_##name(cpu, op), op, cpu, slack);                                              \
@@ -135,8 +138,8 @@ static sw_handler *const handlers[SW_STEP_COUNT] = {SW_STEPS(HANDLER_ENTRY)};
 /* clang-format on */
 
 #define DEFINE_PAIR(first, second)                                                                 \
-    static void run_##first##_then_##second(const sw_op *op, sw_machine *machine, ptrdiff_t slack, \
-                                            uint32_t *r)                                           \
+    HANDLER void run_##first##_then_##second(const sw_op *op, sw_machine *machine,                 \
+                                             ptrdiff_t slack, uint32_t *r)                         \
     {                                                                                              \
         const sw_cpu cpu = fast_cpu(machine, r);                                                   \
         if (step_##first(cpu, op) == SW_NEXT) {                                                    \

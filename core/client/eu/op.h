@@ -44,7 +44,10 @@ typedef void sw_handler(const sw_op *op, sw_machine *machine, ptrdiff_t slack, u
 
 struct sw_op {
     sw_handler *handler;
-    uint32_t k;   /* a constant, an offset, or a third register */
+    union {
+        uint32_t k;             /* a constant, an offset, or a third register */
+        sw_footprint footprint; /* of the page, in the op that ends it */
+    };
     int16_t jump; /* a short branch's distance from the next op */
     uint8_t a;    /* the register that is written, stored or tested */
     uint8_t b;

@@ -5,9 +5,10 @@ import math
 import re
 import sys
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from subprocess import SubprocessError
 from typing import Any
 
@@ -22,6 +23,7 @@ FRAME_RATE = 30
 FLAT = 1.2  # the most that a client may cost in the larger crowd, against one in the smaller
 SECONDS_PER_KEY = 10
 HOLD_RAMP = 40
+WRK_COUNT = r"(\d+) requests in"
 Report = dict[str, Any]
 
 
@@ -40,21 +42,23 @@ class Bench:
         (self.scratch / name).write_text(text)
         return self.scratch / name
 
-    def load(self, address: str, clients: int, *options: object, ramp: int = 0,
-             core: int | None = CLIENT_CORE, memory: bool = False) -> tuple[Cost, Report]:
-        path = self.scratch / "load.json"
-        command = [self.build / "swimtest", "load", address, "--clients", clients, "--json", path,
-                   "--duration", f"{self.seconds}s", "--ramp", f"{ramp}s", *options]
-        path.unlink(missing_ok=True)
-        # The report is judged, not the status: these runs are meant to reach the generator's limit.
-        cost = run(command, ramp + self.seconds, core, memory, statuses=(0, 1, 3))
-        if not path.exists():
-            raise BenchError("the load run could not take place")
-        return cost, json.loads(path.read_text())
+    def load_command(self, address: str, clients: int, seconds: int, *options: object) -> Command:
+        (self.scratch / "load.json").unlink(missing_ok=True)
+        return [self.build / "swimtest", "load", address, "--clients", clients,
+                "--json", self.scratch / "load.json", "--duration", f"{seconds}s", *options]
 
-    def wrk(self, address: str, clients: int, memory: bool = False) -> Cost:
-        command = ["wrk", "-t1", f"-c{clients}", f"-d{self.seconds}s", f"http://{address}/"]
-        return run(command, self.seconds, CLIENT_CORE, memory)
+    def load_report(self) -> Report:
+        """It is judged, and not the status: these runs are meant to reach the generator's limit."""
+        if not (self.scratch / "load.json").exists():
+            raise BenchError("the load run could not take place")
+        report: Report = json.loads((self.scratch / "load.json").read_text())
+        return report
+
+    def load(self, address: str, clients: int, *options: object, ramp: int,
+             core: int | None = CLIENT_CORE, server: Cost | None = None) -> tuple[Cost, Report]:
+        command = self.load_command(address, clients, self.seconds, "--ramp", f"{ramp}s", *options)
+        [cost] = run([command], ramp + self.seconds, core, server)
+        return cost, self.load_report()
 
     def medians(self, measures: Mapping[str, Callable[[], float]]) -> dict[str, float]:
         """Takes turns, so that a change in the machine's speed falls on all alike."""
@@ -79,30 +83,42 @@ def require_sound(report: Report, clients: int) -> None:
         raise BenchError("the load run fell short: " + " ".join(report["reasons"]))
 
 
+def wrk_command(address: str, clients: int, seconds: int) -> Command:
+    return ["wrk", "-t1", f"-c{clients}", f"-d{seconds}s", f"http://{address}/"]
+
+
+def peer_count(cost: Cost, pattern: str) -> int:
+    found = re.search(pattern, cost.output)
+    if cost.status != 0 or found is None:
+        raise BenchError(f"a peer exited with {cost.status}, and said: {cost.output}")
+    return int(found[1])
+
+
+def race(bench: Bench, clients: int) -> dict[str, float]:
+    """Round trips for each CPU second. A machine's speed drifts, so the three take short turns."""
+    seconds = 3 * bench.seconds
+    with ExitStack() as stack:
+        for_ours, for_wrk, for_bare = (
+            stack.enter_context(serving(bench.server(protocol), SERVER_CORE))[0]
+            for protocol in ("swimmer", "http", "swimmer"))
+        ours, wrk, bare = run([
+            bench.load_command(for_ours, clients, seconds, "--rate", "max", "--workers", 1),
+            wrk_command(for_wrk, clients, seconds),
+            [bench.build / "tests" / "bench_client", for_bare, clients, f"{seconds}s"],
+        ], seconds, CLIENT_CORE)
+    report = bench.load_report()
+    require_sound(report, clients)
+    rates = {"swimtest": report["actions"]["answered"] / ours.cpu_seconds,
+             "wrk": peer_count(wrk, WRK_COUNT) / wrk.cpu_seconds,
+             "bare epoll": peer_count(bare, r"(\d+)") / bare.cpu_seconds}
+    print(" ", *(f"{name} {rate:,.0f} " for name, rate in rates.items()), file=sys.stderr)
+    return rates
+
+
 def round_trips(bench: Bench) -> list[Line]:
     clients = 1000 // bench.divisor
-
-    def ours() -> float:
-        with serving(bench.server("swimmer"), SERVER_CORE) as (address, _):
-            cost, report = bench.load(address, clients, "--rate", "max", "--workers", 1)
-        require_sound(report, clients)
-        return int(report["actions"]["answered"]) / cost.cpu_seconds
-
-    def wrk() -> float:
-        with serving(bench.server("http"), SERVER_CORE) as (address, _):
-            cost = bench.wrk(address, clients)
-        found = re.search(r"(\d+) requests in", cost.output)
-        if found is None:
-            raise BenchError("wrk said: " + cost.output)
-        return int(found[1]) / cost.cpu_seconds
-
-    def bare() -> float:
-        client = bench.build / "tests" / "bench_client"
-        with serving(bench.server("swimmer"), SERVER_CORE) as (address, _):
-            cost = run([client, address, clients, f"{bench.seconds}s"], bench.seconds, CLIENT_CORE)
-        return int(cost.output) / cost.cpu_seconds
-
-    rates = bench.medians({"swimtest": ours, "wrk": wrk, "bare epoll": bare})
+    races = [race(bench, clients) for _ in range(bench.repeats)]
+    rates = {name: mean(each[name] for each in races) for name in races[0]}
     what, rate = f"Round trips a CPU second, {clients:,} connections", rates["swimtest"]
     return [
         Line(what, f"{rate:,.0f}", f"{peer} {rates[peer]:,.0f}", rate / rates[peer],
@@ -116,21 +132,21 @@ def execution_unit(bench: Bench) -> list[Line]:
         timings = eu.measure(bench.build / "tests" / "eu_bench", repeats=bench.repeats)
     except (OSError, RuntimeError, SubprocessError) as error:
         raise BenchError(str(error)) from error
-    mean = eu.mean_ratio(timings.values())
+    overall = eu.mean_ratio(timings.values())
     return [
         *(Line(f"Execution unit, {kernel.replace('_', ' ')}", f"{timing.eu_s:.3f} s",
                f"Lua 5.4 {timing.lua_s:.3f} s", timing.ratio)
           for kernel, timing in timings.items()),
-        Line("Execution unit, geometric mean", "", "", mean, f"ratio at most {eu.TARGET}",
-             mean <= eu.TARGET),
+        Line("Execution unit, geometric mean", "", "", overall, f"ratio at most {eu.TARGET}",
+             overall <= eu.TARGET),
     ]
 
 
 def run_program(bench: Bench, clients: int, memory: bool = False) -> tuple[Cost, Report]:
     source = bench.write("program.asm", program.text())
-    with serving(bench.server("swimmer", source), SERVER_CORE) as (address, _):
+    with serving(bench.server("swimmer", source), SERVER_CORE) as (address, server):
         cost, report = bench.load(address, clients, "--rate", clients / SECONDS_PER_KEY,
-                                  "--workers", 1, ramp=2, memory=memory)
+                                  "--workers", 1, ramp=2, server=server if memory else None)
     require_sound(report, clients)
     if not 0 < report["vm"]["frames"] * program.OPCODES_PER_FRAME <= report["vm"]["opcodes"]:
         raise BenchError(f"the clients did not run the program: {report['vm']}")
@@ -144,8 +160,11 @@ def memory(bench: Bench) -> list[Line]:
         return run_program(bench, clients, memory=True)[0].peak_bytes
 
     def wrk(clients: int) -> int:
-        with serving(bench.server("http"), SERVER_CORE) as (address, _):
-            return bench.wrk(address, clients, memory=True).peak_bytes
+        with serving(bench.server("http"), SERVER_CORE) as (address, server):
+            [cost] = run([wrk_command(address, clients, bench.seconds)], bench.seconds, CLIENT_CORE,
+                         server)
+        peer_count(cost, WRK_COUNT)
+        return cost.peak_bytes
 
     slopes = bench.medians({"swimtest": lambda: (ours(many) - ours(few)) / (many - few),
                             "wrk": lambda: (wrk(many) - wrk(few)) / (many - few)})
@@ -172,7 +191,6 @@ def frames(bench: Bench) -> list[Line]:
 HOLD_SCENARIO = {
     "format": 1,
     "ready": {"memory": 0, "equals": 1},
-    "populations": [{"name": "idle", "device": {"frame_rate": 1}}],
     "steps": [{"loop": [
         {"name": "key", "key": "space", "await": {"data": 1}},
         {"think": f"{SECONDS_PER_KEY}s"},
@@ -180,13 +198,15 @@ HOLD_SCENARIO = {
 }
 
 
-def hold(bench: Bench, clients: int, capacity: int) -> tuple[Report, dict[tuple[str, str], float]]:
+def hold(bench: Bench, clients: int, capacity: int,
+         frame_rate: int = 1) -> tuple[Report, dict[tuple[str, str], float]]:
     """Also gives what the run cost, by what was measured and its unit."""
-    scenario = bench.write("hold.json", json.dumps(HOLD_SCENARIO))
+    populations = [{"name": "idle", "device": {"frame_rate": frame_rate}}]
+    scenario = bench.write("hold.json", json.dumps({**HOLD_SCENARIO, "populations": populations}))
     command = [bench.build / "swimtest", "serve", "--clients", capacity, "--duration", "1h"]
     with serving(command) as (address, server):
         generator, report = bench.load(address, clients, "--scenario", scenario,
-                                       ramp=HOLD_RAMP // bench.divisor, core=None, memory=True)
+                                       ramp=HOLD_RAMP // bench.divisor, core=None, server=server)
     costs = {}
     for side, cost in (("Generator", generator), ("Demo server", server)):
         costs[f"{side}'s memory", "KiB"] = cost.peak_bytes / KIB
@@ -219,10 +239,26 @@ def scale(bench: Bench) -> list[Line]:
     return lines
 
 
+def demo_frames(bench: Bench) -> list[Line]:
+    """The crowd is held for long enough that the lighter load of the ramp does not hide it."""
+    longer = replace(bench, seconds=8 * bench.seconds)
+    lines = []
+    for clients in (50000 // bench.divisor, 100000 // bench.divisor):
+        report, costs = hold(longer, clients, clients, FRAME_RATE)
+        ran, late = report["vm"]["frames"], report["vm"]["frames_late"]
+        if report["clients"]["peak"] != clients or ran == 0:
+            raise BenchError("the load run fell short: " + " ".join(report["reasons"]))
+        each = costs["Generator's CPU", "us"] / ran
+        lines.append(Line(f"Late frames, {clients:,} demo clients at {FRAME_RATE} Hz",
+                          f"{late / (ran + late):.2%}, at {each:.2f} us a frame"))
+    return lines
+
+
 ROWS: dict[str, Callable[[Bench], list[Line]]] = {
     "round-trips": round_trips,
     "eu": execution_unit,
     "memory": memory,
     "frames": frames,
     "scale": scale,
+    "demo-frames": demo_frames,
 }

@@ -31,7 +31,7 @@ HINT prefetch_code(const sw_client *client)
 {
     prefetch(client->program.pages, client->program.page_count * sizeof(sw_page));
     prefetch(client->media, sizeof *client->media);
-    prefetch(client->watches, 1);
+    prefetch(client->watches, CACHE_LINE);
     prefetch_groups(client->registers, client->program.footprint.registers);
 }
 

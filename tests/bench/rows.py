@@ -127,6 +127,20 @@ def round_trips(bench: Bench) -> list[Line]:
     ]
 
 
+def fixed_rate(bench: Bench) -> list[Line]:
+    clients, rate = 1000 // bench.divisor, 50000 // bench.divisor
+
+    def nanoseconds_each() -> float:
+        with serving(bench.server("swimmer"), SERVER_CORE) as (address, _):
+            cost, report = bench.load(address, clients, "--rate", rate, "--workers", 1, ramp=0)
+        require_sound(report, clients)
+        return 1e9 * cost.cpu_seconds / int(report["actions"]["answered"])
+
+    each = bench.medians({"swimtest": nanoseconds_each})["swimtest"]
+    return [Line(f"CPU an action at a fixed {rate:,} a second, one worker",
+                 f"{each / 1000:.1f} us")]
+
+
 def execution_unit(bench: Bench) -> list[Line]:
     try:
         timings = eu.measure(bench.build / "tests" / "eu_bench", repeats=bench.repeats)
@@ -256,6 +270,7 @@ def demo_frames(bench: Bench) -> list[Line]:
 
 ROWS: dict[str, Callable[[Bench], list[Line]]] = {
     "round-trips": round_trips,
+    "fixed-rate": fixed_rate,
     "eu": execution_unit,
     "memory": memory,
     "frames": frames,

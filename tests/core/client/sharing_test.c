@@ -193,8 +193,33 @@ START_TEST(a_loop_of_a_freed_page_is_forgotten)
 }
 END_TEST
 
+/* More clients have output waiting than the world keeps buffers for, twice over. */
+START_TEST(output_that_waits_stays_with_its_client)
+{
+    enum { WAITING = 200, KEY_AT = SW_HEADER_SIZE + sizeof(uint32_t) };
+    for (size_t i = 0; i < WAITING; i++) {
+        start(i);
+        rig_discard_output(&rigs[i]);
+    }
+    for (uint32_t first_key = 0; first_key < 2 * WAITING; first_key += WAITING) {
+        for (uint32_t i = 0; i < WAITING; i++) {
+            sw_client_key(rigs[i].client, first_key + i, true, rigs[i].now);
+        }
+        for (uint32_t i = 0; i < WAITING; i++) {
+            size_t size = 0;
+            const uint8_t *event = sw_client_output(rigs[i].client, &size);
+            ck_assert_uint_eq(size, SW_HEADER_SIZE + 4 * sizeof(uint32_t));
+            ck_assert_uint_eq(sw_wire_get(event + KEY_AT, 4, SW_LITTLE_ENDIAN), first_key + i);
+            sw_client_output_sent(rigs[i].client, size);
+        }
+    }
+    close_all(WAITING);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, output_that_waits_stays_with_its_client);
     tcase_add_test(tests, a_client_of_a_shared_program_owns_a_few_kilobytes);
     tcase_add_test(tests, a_patch_costs_one_page);
     tcase_add_test(tests, old_versions_of_a_program_are_not_kept);

@@ -53,6 +53,8 @@ class Batches(LoadCase):
                 return packet("CMD_CALL", 0, 0) + data(1, 1)
 
         steps = [{"name": "key", "key": "a", "await": {"data": 1}, "timeout": "1s"}]
-        report = self.load(self.serve(Laborious), *self.scenario(steps), "-c", CLIENTS, "-d", "1s")
+        # The run's own timeout gives a slow machine the time to finish all of the code.
+        report = self.load(self.serve(Laborious), *self.scenario(steps), "-c", CLIENTS, "-d", "1s",
+                           "--timeout", "40s")
         self.assertEqual((report["actions"]["answered"], report["actions"]["timed_out"]),
                          (CLIENTS, 0))

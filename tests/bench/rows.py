@@ -43,22 +43,26 @@ class Bench:
         return self.scratch / name
 
     def load_command(self, address: str, clients: int, seconds: int, *options: object) -> Command:
-        (self.scratch / "load.json").unlink(missing_ok=True)
         return [self.build / "swimtest", "load", address, "--clients", clients,
                 "--json", self.scratch / "load.json", "--duration", f"{seconds}s", *options]
 
-    def load_report(self) -> Report:
-        """It is judged, and not the status: these runs are meant to reach the generator's limit."""
-        if not (self.scratch / "load.json").exists():
-            raise BenchError("the load run could not take place")
-        report: Report = json.loads((self.scratch / "load.json").read_text())
+    def take_report(self, cost: Cost) -> Report:
+        """Any verdict will do, since these runs are meant to reach the generator's limit."""
+        path = self.scratch / "load.json"
+        if not path.exists():
+            raise BenchError(f"the load run could not take place, and exited with {cost.status}")
+        text = path.read_text()
+        path.unlink()
+        if cost.status not in (0, 1, 3):
+            raise BenchError(f"the load run exited with {cost.status}")
+        report: Report = json.loads(text)
         return report
 
     def load(self, address: str, clients: int, *options: object, ramp: int,
              core: int | None = CLIENT_CORE, server: Cost | None = None) -> tuple[Cost, Report]:
         command = self.load_command(address, clients, self.seconds, "--ramp", f"{ramp}s", *options)
         [cost] = run([command], ramp + self.seconds, core, server)
-        return cost, self.load_report()
+        return cost, self.take_report(cost)
 
     def medians(self, measures: Mapping[str, Callable[[], float]]) -> dict[str, float]:
         """Takes turns, so that a change in the machine's speed falls on all alike."""
@@ -106,7 +110,7 @@ def race(bench: Bench, clients: int) -> dict[str, float]:
             wrk_command(for_wrk, clients, seconds),
             [bench.build / "tests" / "bench_client", for_bare, clients, f"{seconds}s"],
         ], seconds, CLIENT_CORE)
-    report = bench.load_report()
+    report = bench.take_report(ours)
     require_sound(report, clients)
     rates = {"swimtest": report["actions"]["answered"] / ours.cpu_seconds,
              "wrk": peer_count(wrk, WRK_COUNT) / wrk.cpu_seconds,

@@ -41,7 +41,7 @@ static char *built_in_command(const sw_constants *constants, sw_error *error)
 bool client_options_init(peer_options *options, const client_choice *choice,
                          const sw_constants *constants, sw_error *error)
 {
-    bool device = choice->client == NULL && choice->listen != NULL;
+    bool device = client_is_device(choice);
     *options = (peer_options){
         .constants = constants,
         .trace = choice->trace ? stderr : NULL,

@@ -36,6 +36,12 @@ bool client_options_init(peer_options *options, const client_choice *choice,
                          const sw_constants *constants, sw_error *error);
 void client_options_free(peer_options *options);
 
+/* Whether the client is awaited, and not launched. */
+static inline bool client_is_device(const client_choice *choice)
+{
+    return choice->client == NULL && choice->listen != NULL;
+}
+
 /* Tells the user where to point a device. */
 void client_announce(const endpoint *where);
 

@@ -162,8 +162,7 @@ static exit_status conform(const invocation *call, const settings *chosen, const
         .jobs = count_jobs(chosen),
         .fail_fast = chosen->fail_fast,
         .person = &person,
-        .listening =
-            chosen->client.client == NULL && chosen->client.listen != NULL ? client_announce : NULL,
+        .listening = client_is_device(&chosen->client) ? client_announce : NULL,
     };
     run.trial.seed = seed_or_random(run.trial.seed);
     char *rerun = rerun_command(call, chosen);

@@ -196,12 +196,11 @@ static bool prepare_out(const char *folder, const char *path, sw_error *error)
 static exit_status run_command(const invocation *call)
 {
     const settings *chosen = call->settings;
-    bool device = chosen->client.client == NULL && chosen->client.listen != NULL;
     fuzz_options run = {
         .seed = seed_or_random(chosen->seed),
         .duration = chosen->duration,
         .cases = chosen->cases,
-        .listening = device ? client_announce : NULL,
+        .listening = client_is_device(&chosen->client) ? client_announce : NULL,
         .progress = show_progress,
     };
     if (run.duration == FUZZ_NO_LIMIT && run.cases == FUZZ_NO_LIMIT) {

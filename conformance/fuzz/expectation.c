@@ -34,7 +34,7 @@ static json_t *list_cells(const model *cells, const step_record *record,
 
 static json_t *final_value(const step_record *record, place at, uint32_t last_write)
 {
-    if (at.memory == SW_REGISTER_MEM && at.offset < SW_SCRATCH_REGISTERS) {
+    if (place_is_scratch(at)) {
         /* These show only where the harness's wrapper gets to copy them out. */
         if (!record->watch->wrapped || record->watch->raised) {
             return NULL;

@@ -11,7 +11,7 @@
 #define FIRST_BACK_OFF (100 * MILLISECOND)
 #define LONGEST_BACK_OFF (5 * SECOND)
 
-static bool is_connected(const member *self)
+bool link_is_connected(const member *self)
 {
     return self->phase == PHASE_SETTING_UP || self->phase == PHASE_READY;
 }
@@ -26,7 +26,7 @@ static void note_connected(worker *host, uint64_t connected)
 
 void link_close(member *self)
 {
-    if (is_connected(self)) {
+    if (link_is_connected(self)) {
         member_take_screenshot(self);
         note_connected(self->worker, self->worker->connected - 1);
     }
@@ -267,12 +267,12 @@ static void go_offline(member *self)
 
 bool link_can_write(const member *self)
 {
-    return is_connected(self) && self->connection.writable == NULL;
+    return link_is_connected(self) && self->connection.writable == NULL;
 }
 
 void link_follow_client(member *self)
 {
-    bool connected = is_connected(self);
+    bool connected = link_is_connected(self);
     if (link_can_write(self)) {
         transfer_write(self);
     }

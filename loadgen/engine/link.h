@@ -5,6 +5,8 @@
 
 #include "loadgen/engine/state.h"
 
+bool link_is_connected(const member *self);
+
 /* Starts an attempt at once. There must be no connection. */
 void link_connect(member *self);
 

@@ -172,7 +172,7 @@ static void weather_storm(member *self)
     worker *host = self->worker;
     self->called = false;
     self->storm = plan_next_storm(host->plan, self->number, self->storm + 1);
-    if (self->phase == PHASE_SETTING_UP || self->phase == PHASE_READY) {
+    if (link_is_connected(self)) {
         link_hang_up(self);
         host->driver->cut_off(self, false);
         link_connect_soon(self);

@@ -2,7 +2,7 @@
 
 from kit import CONSTANTS as K
 from mock_server import Greeter, LoadCase, data, step
-from peer import packet, write_io
+from peer import call, packet, write_io
 
 CLIENTS = 100
 
@@ -26,7 +26,7 @@ class Batches(LoadCase):
             def answer(self, code):
                 self.sent = [self.number << 16 | len(self.keys) << 8 | i for i in range(200)]
                 return (data(8, *self.sent) * (1 + self.number % 30) + data(1, code)
-                        + packet("CMD_CALL", 0, 0x80000000 | K["CALL_SEND_DATA"], 8, 200))
+                        + call("CALL_SEND_DATA", 8, 200))
 
             def dispatch(self, cmd, param, payload):
                 if cmd == K["CMD_DATA"]:
